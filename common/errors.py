@@ -1,0 +1,2 @@
+class Refusal(Exception):
+    """A request that cannot be carried out. The message tells a user why, and what to do."""

@@ -1,0 +1,34 @@
+"""The building blocks that every section of a schedule file shares."""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, PlainValidator, StringConstraints, model_validator
+
+from tariffs.engine.formulas import Formula, Names
+from tariffs.engine.wording import Wording
+
+Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=40)]
+Expression = Annotated[Formula, PlainValidator(Formula)]
+Text = Annotated[Wording, PlainValidator(Wording)]
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", arbitrary_types_allowed=True)
+
+
+class Conditional(Part):
+    when: Expression | None = None
+
+    def applies(self, names: Names) -> bool:
+        return self.when is None or bool(self.when.evaluate(names))
+
+
+class Remark(Conditional):
+    """A sentence that is shown when its condition holds. Bare text is always shown."""
+
+    text: Text
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_bare_text(cls, data: Any) -> Any:
+        return {"text": data} if isinstance(data, str) else data

@@ -1,0 +1,169 @@
+"""Prices a fee on one date, or across the days of a billing period."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+
+from common.money import HUNDRED, ONE, ZERO
+from common.periods import DAY, days_in, short_date
+from tariffs.engine.errors import BadFact, CannotPrice
+from tariffs.engine.fees import Fee, LineRule
+from tariffs.engine.formulas import Value
+from tariffs.engine.lines import Line, Quote, Terms, priced
+from tariffs.engine.schedule import Schedule, suggestion
+from tariffs.engine.scope import Facts, Scope
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Days over which the facts stay the same.
+
+    Volumes are the whole period's, measured over `metered_days` if that is not every day of
+    service. `meters` holds the facts that differ for each size of meter.
+    """
+
+    first: date
+    last: date
+    facts: Facts
+    meters: Sequence[Facts] = ()
+    metered_days: int | None = None
+
+
+def read_facts(fee: Fee, raw: Mapping[str, object]) -> dict[str, Value]:
+    for name in raw:
+        if name not in fee.facts:
+            raise BadFact(name, f"{fee.title} has no fact {name!r}. {suggestion(name, fee.facts)}")
+    return {name: fee.facts[name].parse(name, value) for name, value in raw.items()}
+
+
+def quote(schedule: Schedule, fee: str, on: date, raw_facts: Mapping[str, object]) -> Quote:
+    facts = read_facts(schedule.fee(fee), raw_facts)
+    return price_period(schedule, fee, [Span(on, on, facts)], period_days=1)
+
+
+def price_period(
+    schedule: Schedule,
+    fee: str,
+    spans: Sequence[Span],
+    *,
+    period_days: int,
+    rates_on: date | None = None,
+) -> Quote:
+    """Price the days of service in a period, each at its own rates unless `rates_on` is given.
+
+    A prorated line is charged for its share of the period's days. Any other is charged in full,
+    split by days where its rate or its facts change.
+    """
+    rules = schedule.fee(fee)
+    if rates_on is None:
+        spans = [part for span in spans for part in _split(span, schedule.change_dates)]
+    scoped = [(span, Scope(schedule, rules, rates_on or span.first, span.facts)) for span in spans]
+    pricer = _Pricer(period_days, sum(days_in(span.first, span.last) for span in spans))
+    try:
+        lines = pricer.price_fee(rules, scoped)
+    except (ArithmeticError, TypeError) as error:
+        cause = (
+            "divides by zero" if isinstance(error, ZeroDivisionError) else "has no usable result"
+        )
+        raise CannotPrice(f"{rules.title} cannot be priced: a formula {cause}.") from error
+    return Quote(tuple(lines), tuple(dict.fromkeys(pricer.warnings)))
+
+
+def _split(span: Span, changes: list[date]) -> Iterator[Span]:
+    for change in changes:
+        if span.first < change <= span.last:
+            yield replace(span, last=change - DAY)
+            span = replace(span, first=change)
+    yield span
+
+
+_Scoped = list[tuple[Span, Scope]]
+
+
+class _Pricer:
+    def __init__(self, period_days: int, service_days: int) -> None:
+        self.period_days, self.service_days = period_days, service_days
+        self.warnings: list[str] = []
+
+    def price_fee(self, fee: Fee, scoped: _Scoped) -> list[Line]:
+        for _, scope in scoped:
+            scope["subtotal"] = ZERO
+            for objection in fee.refuse:
+                if objection.applies(scope):
+                    reason = objection.text.render(scope)
+                    raise BadFact(objection.fact, f"{reason} (fact: {objection.fact})")
+        lines: list[Line] = []
+        for rule in fee.lines:
+            applying = [(span, scope) for span, scope in scoped if rule.applies(scope)]
+            new = self._use(rule, applying) if applying and rule.use else self._own(rule, applying)
+            lines += new
+            for _, scope in scoped:
+                scope["subtotal"] = sum((line.amount for line in lines), ZERO)
+                if rule.name:
+                    scope[rule.name] = sum((line.amount for line in new), ZERO)
+        for _, scope in scoped:
+            self.warnings += [w.text.render(scope) for w in fee.warn if w.applies(scope)]
+        return lines
+
+    def _use(self, rule: LineRule, scoped: _Scoped) -> list[Line]:
+        schedule = scoped[0][1].schedule
+        fee = schedule.fee(rule.use or "")
+
+        def inner(scope: Scope) -> Scope:
+            facts = {name: value for name, value in scope.facts.items() if name in fee.facts}
+            facts |= {name: formula.evaluate(scope) for name, formula in rule.with_facts.items()}
+            return Scope(schedule, fee, scope.on, facts)
+
+        return self.price_fee(fee, [(span, inner(scope)) for span, scope in scoped])
+
+    def _own(self, rule: LineRule, scoped: _Scoped) -> list[Line]:
+        # A charge that is the same in several spans stays one line, and is rounded once.
+        charged: dict[tuple[Terms, Decimal], list[Span]] = {}
+        for span, scope in scoped:
+            for charge in _charges(rule, span, scope).items():
+                charged.setdefault(charge, []).append(span)
+        lines = [self._line(rule, *charge, spans) for charge, spans in charged.items()]
+        return [line for line in lines if line.amount or rule.show_zero]
+
+    def _line(self, rule: LineRule, terms: Terms, quantity: Decimal, spans: list[Span]) -> Line:
+        days = sum(days_in(span.first, span.last) for span in spans)
+        first, last = spans[0].first, spans[-1].last
+        is_one_stretch = days == days_in(first, last) and days != self.service_days
+        whole = (spans[0].metered_days if rule.quantity else None) or self.service_days
+        return priced(
+            terms,
+            quantity,
+            days=days,
+            of_days=self.period_days if rule.prorated else whole,
+            dates=f"{short_date(first)} to {short_date(last)}" if is_one_stretch else "",
+        )
+
+
+def _charges(rule: LineRule, span: Span, scope: Scope) -> dict[Terms, Decimal]:
+    scopes = [scope]
+    if rule.each_meter and span.meters:
+        scopes = [scope.with_facts(meter) for meter in span.meters]
+    quantities: dict[Terms, Decimal] = {}
+    for each in scopes:
+        terms, quantity = _charge(rule, each)
+        quantities[terms] = quantities.get(terms, ZERO) + quantity
+    return quantities
+
+
+def _charge(rule: LineRule, scope: Scope) -> tuple[Terms, Decimal]:
+    counted, rate = rule.quantity or rule.of, rule.rate or rule.percent or rule.amount
+    if rate is None or rule.description is None:
+        raise TypeError(rule)
+    working = rule.working
+    terms = Terms(
+        shape="amount" if rule.amount else "percent" if rule.percent else "rate",
+        rate=scope.number(rate),
+        per=HUNDRED if rule.percent else scope.number(rule.per) if rule.per else ONE,
+        description=rule.description.render(scope),
+        unit=rule.unit,
+        working=working.text.render(scope) if working and working.applies(scope) else "",
+        source=(rule.source or scope.fee.source).render(scope),
+        fund=scope.fund(rule.fund or scope.fee.fund),
+    )
+    return terms, scope.number(counted) if counted else ONE

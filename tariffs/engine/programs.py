@@ -1,0 +1,56 @@
+"""Programs: how a schedule ties its fees and facts to the office's work."""
+
+from typing import Literal
+
+from tariffs.engine.parts import Expression, Name, Part, Text
+
+
+class AccountFact(Part):
+    """How an account's form shows one standing fact."""
+
+    label: str = ""
+    help: str = ""
+    only_for: dict[Name, str] = {}
+
+
+class Volume(Part):
+    fact: Name
+    unit: Literal["gallons", "kgal", "cubic_feet", "ccf"]
+
+
+class Policy(Part):
+    """Figures that steer a run. Each is a formula over the rate tables."""
+
+    due_days: Expression
+    rollover_percent: Expression
+    estimate_periods: Expression
+    high_use_percent: Expression
+    low_use_percent: Expression
+    unusual_use_gallons: Expression
+    gallons_per_cubic_foot: Expression | None = None
+
+
+class ServiceProgram(Part):
+    """The periodic bill for service."""
+
+    title: str
+    fee: Name
+    rates_by: Literal["each_day", "period_end", "bill_date"] = "each_day"
+    account_facts: dict[Name, AccountFact] = {}
+    provider_facts: list[Name] = []
+    group_by: list[Name] = []
+    metered_when: Expression
+    volume: Volume
+    meter_size_fact: Name | None = None
+    meter_count_fact: Name | None = None
+    policy: Policy
+    terms: dict[str, Text] = {}
+
+    @property
+    def standing_facts(self) -> list[str]:
+        """The facts that an account can hold. Its own take the place of its provider's."""
+        return list(dict.fromkeys([*self.account_facts, *self.provider_facts]))
+
+
+class Programs(Part):
+    monthly: ServiceProgram | None = None

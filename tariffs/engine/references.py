@@ -1,0 +1,117 @@
+"""Checks that every name in a schedule refers to something."""
+
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
+
+from pydantic import BaseModel
+
+from tariffs.engine.fees import Fee, LineRule
+from tariffs.engine.formulas import Formula
+from tariffs.engine.schedule import Schedule
+from tariffs.engine.scope import BUILT_IN_NAMES
+from tariffs.engine.wording import Wording
+
+Place = tuple[str | int, ...]
+Problems = Iterator[tuple[Place, str]]
+
+
+def broken_references(schedule: Schedule) -> Problems:
+    for name, fund in schedule.funds.items():
+        fact = schedule.facts.get(fund.split_by or "")
+        if fund.split_by and not (fact and fact.choices):
+            yield ("funds", name, "split_by"), f"{fund.split_by} is not a shared fact with choices"
+    for name, fee in schedule.fees.items():
+        yield from _check_fee(schedule, fee, ("fees", name))
+    uses = {name: {line.use for line in fee.lines} for name, fee in schedule.fees.items()}
+    try:
+        TopologicalSorter(uses).prepare()
+    except CycleError as cycle:
+        yield ("fees", cycle.args[1][0]), f"fees use each other: {' → '.join(cycle.args[1])}"
+    if schedule.programs.monthly:
+        yield from _check_monthly(schedule, ("programs", "monthly"))
+
+
+def _check_fee(schedule: Schedule, fee: Fee, place: Place) -> Problems:
+    known = {*BUILT_IN_NAMES, *schedule.rates}
+
+    def define(name: str, at: Place) -> Problems:
+        if name in known:
+            yield at, f"the name {name} is already taken"
+        known.add(name)
+
+    if fee.fund not in schedule.funds:
+        yield (*place, "fund"), f"there is no fund {fee.fund}"
+    for name in fee.facts:
+        yield from define(name, (*place, "facts", name))
+    for name, formula in fee.let.items():
+        yield from _check_formulas(schedule, fee, formula, known, (*place, "let", name))
+        yield from define(name, (*place, "let", name))
+    for part in ("source", "refuse", "warn"):
+        yield from _check_formulas(schedule, fee, getattr(fee, part), known, (*place, part))
+    for index, objection in enumerate(fee.refuse):
+        if objection.fact not in fee.facts:
+            yield (*place, "refuse", index), f"this fee has no fact {objection.fact}"
+    for index, line in enumerate(fee.lines):
+        yield from _check_formulas(schedule, fee, line, known, (*place, "lines", index))
+        yield from _check_line(schedule, line, (*place, "lines", index))
+        if line.name:
+            yield from define(line.name, (*place, "lines", index, "name"))
+
+
+def _check_line(schedule: Schedule, line: LineRule, place: Place) -> Problems:
+    if line.fund and line.fund not in schedule.funds:
+        yield (*place, "fund"), f"there is no fund {line.fund}"
+    if line.use and line.use not in schedule.fees:
+        yield (*place, "use"), f"there is no fee {line.use}"
+    elif line.use:
+        for name in sorted(line.with_facts.keys() - schedule.fees[line.use].facts.keys()):
+            yield (*place, "with", name), f"{line.use} has no fact {name}"
+
+
+def _check_monthly(schedule: Schedule, place: Place) -> Problems:
+    program = schedule.monthly
+    fee = schedule.fees.get(program.fee)
+    if fee is None:
+        yield (*place, "fee"), f"there is no fee {program.fee}"
+        return
+    named = [*program.account_facts, *program.provider_facts, *program.group_by]
+    named += [name for fact in program.account_facts.values() for name in fact.only_for]
+    for name in [*named, program.volume.fact, program.meter_size_fact, program.meter_count_fact]:
+        if name and name not in fee.facts:
+            yield place, f"{program.fee} has no fact {name}"
+    rates = set(schedule.rates)
+    for part, known in ("metered_when", set(fee.facts)), ("policy", rates), ("terms", rates):
+        yield from _check_formulas(schedule, fee, getattr(program, part), known, (*place, part))
+
+
+def _check_formulas(
+    schedule: Schedule, fee: Fee, part: object, known: set[str], place: Place
+) -> Problems:
+    for at, formula in _formulas_in(part, place):
+        for name in sorted(formula.names):
+            if name not in known:
+                yield at, f"{name} is not a fact, a rate or a name defined above"
+            elif name in schedule.rates:
+                for key in schedule.rates[name].by:
+                    if key not in known:
+                        yield at, f"{name} is keyed by {key}, which is not known here"
+        for name, keys in sorted(formula.lookups):
+            if name not in schedule.rates or len(schedule.rates[name].by) != keys:
+                yield at, f"{name} is not a rate table with {keys} keys"
+        for name, word in sorted(formula.compared_words):
+            if name in fee.facts and word not in fee.facts[name].choices:
+                yield at, f"{name} is never {word!r}"
+
+
+def _formulas_in(part: object, place: Place) -> Iterator[tuple[Place, Formula]]:
+    match part:
+        case Formula():
+            yield place, part
+        case Wording():
+            yield from ((place, formula) for formula in part.formulas.values())
+        case BaseModel() | dict():
+            for key, inner in dict(part).items():
+                yield from _formulas_in(inner, (*place, key))
+        case list():
+            for index, inner in enumerate(part):
+                yield from _formulas_in(inner, (*place, index))

@@ -1,0 +1,76 @@
+"""What each name in a formula means, for one fee, one date and one set of facts."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+
+from tariffs.engine.errors import NoRate
+from tariffs.engine.facts import as_text
+from tariffs.engine.fees import Fee
+from tariffs.engine.formulas import Formula, Value
+from tariffs.engine.schedule import Schedule
+
+Facts = Mapping[str, Value]
+
+BUILT_IN_NAMES = ("month", "subtotal")
+
+
+class Scope(dict[str, Value]):
+    """Names are worked out on first use, so a fact is required only where a formula reads it."""
+
+    def __init__(self, schedule: Schedule, fee: Fee, on: date, facts: Facts) -> None:
+        if on < schedule.effective:
+            raise NoRate(
+                f"No rate is on file for {on.isoformat()}: "
+                f"{schedule.title} starts on {schedule.effective.isoformat()}."
+            )
+        super().__init__(facts, month=Decimal(on.month))
+        self.schedule, self.fee, self.on, self.facts = schedule, fee, on, facts
+
+    def __missing__(self, name: str) -> Value:
+        value: Value
+        if fact := self.fee.facts.get(name):
+            if fact.fallback is None:
+                raise fact.missing(name)
+            value = fact.fallback
+        elif formula := self.fee.let.get(name):
+            value = formula.evaluate(self)
+        else:
+            value = self.rate(name, [self[key] for key in self.schedule.rates[name].by])
+        self[name] = value
+        return value
+
+    def with_facts(self, facts: Facts) -> "Scope":
+        """The same question with some facts replaced, keeping the lines priced so far."""
+        other = Scope(self.schedule, self.fee, self.on, {**self.facts, **facts})
+        lines = ["subtotal", *(line.name for line in self.fee.lines if line.name)]
+        other.update({name: self[name] for name in lines if name in self})
+        return other
+
+    def given(self, fact: str) -> bool:
+        return fact in self.facts
+
+    def label(self, name: str) -> Value:
+        value = self[name]
+        fact = self.fee.facts.get(name)
+        return fact.display(value) if fact and not isinstance(value, Decimal) else value
+
+    def number(self, formula: Formula) -> Decimal:
+        value = formula.evaluate(self)
+        if not isinstance(value, Decimal):
+            raise TypeError(formula.text)
+        return value
+
+    def rate(self, name: str, keys: list[Value]) -> Decimal:
+        table, key = self.schedule.rates[name], tuple(map(as_text, keys))
+        amount = table.on(self.on, key)
+        if amount is None:
+            row = " and ".join(map(" ".join, zip(table.by, key, strict=True)))
+            wanted = f"for {row} on" if row else "on"
+            raise NoRate(f"{table.label} ({table.source}) has no figure {wanted} {self.on}.")
+        return amount
+
+    def fund(self, name: str) -> str:
+        """A quote may leave out the fact that splits a fund. A posting may not."""
+        split_by = self.schedule.funds[name].split_by
+        return f"{name}/{self.facts[split_by]}" if split_by and self.given(split_by) else name

@@ -1,0 +1,1298 @@
+# A reading of the OJRSA Schedule of Fees of July 1, 2025, for the authority to confirm.
+# Each `note` says how an unclear clause was read. The format is in docs/schedules.md.
+
+format: 1
+name: ojrsa
+title: OJRSA Schedule of Fees
+effective: 2025-07-01
+resolution: 2025-05
+
+authority:
+  name: Oconee Joint Regional Sewer Authority
+  address: |-
+    623 Return Church Road
+    Seneca, SC 29678
+  phone: 864-972-3900
+  email: info@ojrsa.org
+  website: www.ojrsa.org
+  time_zone: America/New_York
+
+providers: [Seneca, Walhalla, Westminster, West Union]
+
+funds:
+  operating: {label: Operating fund}
+  providers: {label: Water providers' administration fees}
+  impact: {label: Impact Fee Fund, restricted: true, split_by: area}
+
+programs:
+  monthly:
+    title: Sewer bill
+    fee: monthly_sewer
+    account_facts:
+      area:
+      class:
+      source:
+      count: {label: Number of wells, only_for: {source: well}}
+      provider_fee:
+        help: Leave empty to use the water provider's own fee.
+        only_for: {area: retail}
+      agreed_base: {only_for: {area: retail, class: nonresidential, source: well}}
+      agreed_volume_charge: {only_for: {class: nonresidential, source: well}}
+      agreed_volume_rate: {only_for: {class: nonresidential, source: well}}
+    provider_facts: [rounding, rounding_gallons, provider_fee]
+    group_by: [area, class]
+    metered_when: source == 'metered' or given(agreed_volume_rate)
+    volume: {fact: gallons, unit: gallons}
+    meter_size_fact: meter_size
+    meter_count_fact: count
+    policy:
+      due_days: payment_days
+      rollover_percent: rollover_limit
+      estimate_periods: estimate_months
+      high_use_percent: high_use
+      low_use_percent: low_use
+      unusual_use_gallons: unusual_use_margin
+    terms:
+      Late payment: >-
+        If payment has not reached us {payment_days} days after the bill date, {late_fee_percent}%
+        of the unpaid charges is added, and again every {payment_days} days (Table 10).
+        A returned check costs {returned_check_fee:money}.
+      Appeals: >-
+        You may appeal any charge. Write to the Executive Director at least {appeal_notice_days}
+        business days before an Operations & Planning Committee meeting, and attend it (Section 7).
+
+facts:
+  area:
+    label: Service area
+    type: choice
+    choices: {wholesale: Wholesale, retail: Retail}
+  gallons: {label: Volume, unit: gal}
+  bod: {label: Biochemical oxygen demand, unit: mg/L}
+  cod: {label: Chemical oxygen demand, unit: mg/L}
+  tss: {label: Total suspended solids, unit: mg/L}
+  tkn: {label: Total Kjeldahl nitrogen, unit: mg/L}
+  phosphorus: {label: Phosphorus, unit: mg/L}
+  permitted_gpd: {label: Permitted flow, unit: gpd}
+  days: {label: Days of the month under permit, type: count, minimum: 1, maximum: 31}
+  hours: {label: Time worked, unit: hours}
+  wage: {label: Hourly wage, type: money, help: The midpoint of the position's pay range.}
+  vehicle_rate: {label: Hourly vehicle rate, type: money, default: 0, help: From the FEMA schedule.}
+  miles: {label: Distance in a private vehicle, unit: miles, default: 0}
+  mileage_rate: {label: Rate per mile, type: money, help: The GSA rate.}
+  cost: {label: Actual cost, type: money}
+  consultant_fee: {label: Consultant's fee, type: money}
+  pipe_feet: {label: Gravity sewer and force main, unit: ft}
+  after_hours: {label: Outside business hours, type: flag}
+
+rates:
+  # Sections 1 and 2.1: monthly service
+  wholesale_base:
+    label: Wholesale base rate
+    source: Tables 1 and 2
+    unit: $ a month for each meter or well
+    by: [class]
+    value: {residential: 10.00, nonresidential: 15.00}
+  retail_base:
+    label: Retail base rate
+    source: Tables 1 and 2
+    unit: $ a month for each meter
+    by: [class, meter_size]
+    value:
+      residential:
+        {5/8: 20.00, 3/4: 20.00, 1: 50.00, 1.5: 100.00, 2: 160.00, 3: 320.00, 4: 500.00,
+         6: 1000.00}
+      nonresidential:
+        {5/8: 20.00, 3/4: 20.00, 1: 50.00, 1.5: 100.00, 2: 160.00, 3: 320.00, 4: 500.00,
+         6: 1000.00, 8: 1600.00}
+    note: Table 1 stops at 6 inches, so an 8-inch residential meter cannot be billed.
+  retail_well_base:
+    label: Retail base rate for a residential well
+    source: Table 1
+    unit: $ a month for each well
+    value: 20.00
+  volume_rate:
+    label: Volumetric rate
+    source: Tables 1 and 2
+    unit: $ per 1,000 gal
+    by: [area, class]
+    value:
+      wholesale: {residential: 5.66, nonresidential: 7.74}
+      retail: {residential: 6.70, nonresidential: 6.70}
+    note: Use is rounded only where the water provider's policy says so. A tie rounds up.
+  well_volume_charge:
+    label: Flat volumetric charge for a residential well
+    source: Table 1, endnotes 1 and 2
+    unit: $ a month for each well
+    by: [area]
+    value: {wholesale: 25.47, retail: 30.15}
+    note: This is 4,500 gallons at the volumetric rate. Change the two together.
+
+  # How readings are judged. The published schedule is silent on these.
+  rollover_limit:
+    label: Largest use taken as a register rollover
+    source: Billing practice
+    unit: "% of the register's range"
+    value: 10
+  estimate_months:
+    label: Actual periods averaged for an estimate
+    source: Billing practice
+    unit: periods
+    value: 3
+  high_use:
+    label: Use flagged as high
+    source: Billing practice
+    unit: "% of usual use"
+    value: 250
+  low_use:
+    label: Use flagged as low
+    source: Billing practice
+    unit: "% of usual use"
+    value: 20
+  unusual_use_margin:
+    label: Smallest departure from usual use that is flagged
+    source: Billing practice
+    unit: gal
+    value: 2000
+
+  # Section 2.2: special pretreatment devices
+  device_service_fee:
+    label: Device permits and routine inspections
+    source: Table 3
+    unit: $
+    by: [service]
+    value: {application: 0.00, renewal: 0.00, routine_inspection: 0.00}
+  outside_lab_percent:
+    label: Administrative fee on an outside laboratory
+    source: Table 3
+    unit: "%"
+    value: 15
+  device_review_fee:
+    label: Device design review
+    source: Table 3
+    unit: $ a device
+    value: 20.00
+  device_inspection_minimum:
+    label: Shortest device inspection charged
+    source: Table 3
+    unit: hours
+    value: 1
+    note: The minimum applies to the vehicle's hours too.
+  benefits_percent:
+    label: Benefits
+    source: Tables 3, 7 and 9
+    unit: "% of wages"
+    value: 34
+
+  # Sections 2.3 and 2.4: industrial users
+  industrial_permit_fee:
+    label: Industrial and other permits
+    source: Table 4
+    unit: $
+    by: [service]
+    value:
+      application: 0.00
+      renewal: 0.00
+      nonsignificant_application: 0.00
+      nonsignificant_permit: 0.00
+      other_permit: 0.00
+  calculation_fee:
+    label: Calculation of surcharges
+    source: Table 4
+    unit: $ a quarter
+    value: 30.00
+    note: Due once in a quarter that has any strength or flow surcharge. The 20% is not added.
+  strength_threshold:
+    label: Surcharge threshold
+    source: Table 4
+    unit: mg/L
+    by: [pollutant]
+    value: {bod: 250, cod: 750, tss: 250, tkn: 30, phosphorus: 7}
+  strength_rate:
+    label: Surcharge rate
+    source: Table 4
+    unit: $ a pound above the threshold
+    by: [pollutant]
+    value: {bod: 0.30, cod: 0.30, tss: 0.50, tkn: 0.40, phosphorus: 0.40}
+  pounds_factor:
+    label: Pounds in a million gallons at 1 mg/L
+    source: Endnote 4
+    unit: lb
+    value: 8.34
+  flow_step:
+    label: Excess flow is rounded up to
+    source: Table 4
+    unit: gal
+    value: 1000
+  late_report_first_day:
+    label: Late monitoring report, first day
+    source: Table 4
+    unit: $
+    value: 100.00
+  late_report_later_day:
+    label: Late monitoring report, each later business day
+    source: Table 4
+    unit: $
+    value: 50.00
+  capacity_threshold:
+    label: Share of capacity below which the rest is unused
+    source: Table 4
+    unit: "%"
+    value: 50
+  unused_capacity_rate:
+    label: Unused capacity
+    source: Table 4
+    unit: $ per 1,000 gal
+    value: 2.00
+    note: The example in endnote 7 uses a made-up $1.50. At this rate it comes to $266.60.
+  pretreatment_admin_percent:
+    label: Pretreatment administration fee
+    source: Section 2.4 A.6
+    unit: "%"
+    value: 20
+
+  # Section 2.5: hauled waste
+  hauler_permit_fee:
+    label: Hauled waste disposal permit
+    source: Table 5, endnotes 10 and 11
+    unit: $ a calendar year
+    value: 120.00
+  load_rate:
+    label: Hauled liquid waste, unmetered
+    source: Table 5
+    unit: $ per 1,000 gal
+    by: [waste]
+    value: {septage: 200.00, plant_waste: 200.00, portable_toilet: 75.00}
+  metered_load_rate:
+    label: Hauled liquid waste, metered
+    source: Table 5
+    unit: $ a gallon
+    by: [waste]
+    value: {septage: 0.185, plant_waste: 0.185, portable_toilet: 0.066}
+  load_step:
+    label: An unmetered load is rounded up to
+    source: Table 5
+    unit: gal
+    value: 1000
+  solids_admin_percent:
+    label: Administrative fee on solids
+    source: Table 5
+    unit: "%"
+    value: 25
+    note: Taken on tipping and transport together.
+  after_hours_fee:
+    label: After-hours acceptance
+    source: Table 5
+    unit: $ a delivery
+    value: 150.00
+  analysis_fee:
+    label: Sampling and analysis of hauled waste
+    source: Table 5
+    unit: $ an analysis
+    value: 25.00
+  bar_screen_fine:
+    label: Failure to clean the bar screen
+    source: Table 5
+    unit: $ a delivery
+    by: [offense]
+    banded: true
+    value: {1: 50.00, 2: 100.00, 3: 500.00}
+
+  # Section 3: impact fees
+  lot_impact_fee:
+    label: Impact fee for a residence or lot
+    source: Table 6
+    unit: $ a lot
+    value: 4100
+    changes: {2026-07-01: 5005, 2027-07-01: 7720}
+    note: >-
+      FY 2027 is printed as $5,005, yet 300 gpd at that year's $19.70 is $5,910. The other two
+      years agree with 300 gpd. It is billed as printed, with a warning.
+  flow_impact_fee:
+    label: Impact fee by flow
+    source: Table 6
+    unit: $ a gallon a day
+    by: [flow]
+    value: {other_use: 13.66, process: 13.66, unaddressed: 13.66}
+    changes:
+      2026-07-01: {other_use: 19.70, process: 19.70, unaddressed: 19.70}
+      2027-07-01: {other_use: 25.73, process: 25.73, unaddressed: 25.73}
+  residence_gpd:
+    label: Flow of one residence
+    source: Table 6
+    unit: gpd
+    value: 300
+    note: Not printed, but implied by $4,100 ÷ $13.66.
+  impact_notice_days:
+    label: A change this soon after the notice of fees allows the old fee
+    source: Section 3 C.2
+    unit: days
+    value: 20
+  impact_grace_days:
+    label: Time to pay the old fee, counting the day of the change
+    source: Section 3 C.2
+    unit: days
+    value: 10
+
+  # Section 4: engineering, connection and inspection
+  modeling_threshold:
+    label: Added flow that calls for hydraulic modeling
+    source: Table 7
+    unit: gpd
+    value: 10000
+  consultant_admin_percent:
+    label: Administrative fee on a consultant
+    source: Table 7
+    unit: "%"
+    value: 25
+    note: As printed, work shared between staff and a consultant does not carry it.
+  single_lot_review:
+    label: Plan review, home on its own lot
+    source: Table 7
+    unit: $
+    value: 0.00
+  pipe_review:
+    label: Plan review, pipe
+    source: Table 7
+    unit: $ a foot
+    value: 0.07
+  pump_station_review:
+    label: Plan review, pump station
+    source: Table 7
+    unit: $ a station
+    value: 300.00
+    note: The only review fee that a resubmittal does not pay again.
+  grinder_pump_review:
+    label: Plan review, grinder pump
+    source: Table 7
+    unit: $ a pump
+    value: 2.00
+  living_unit_review:
+    label: Plan review, multi-family
+    source: Table 7
+    unit: $ a living unit
+    by: [amenities]
+    value: {false: 1.85, true: 3.10}
+  building_review:
+    label: Plan review, building space
+    source: Table 7
+    unit: $ a square foot
+    value: 0.04
+  general_inspection_minimum:
+    label: Shortest general inspection charged
+    source: Table 7
+    unit: hours
+    value: 2
+    note: The minimum applies to the vehicle's hours too.
+  gis_base:
+    label: GIS mapping, base fee
+    source: Table 7
+    unit: $
+    value: 250.00
+    note: The example in endnote 18 uses a made-up $200. At this fee it comes to $325.
+  gis_included_feet:
+    label: Pipe covered by the GIS base fee
+    source: Table 7
+    unit: ft
+    value: 1000
+  gis_extra_foot:
+    label: GIS mapping, further pipe
+    source: Table 7
+    unit: $ a foot
+    value: 0.25
+  tap_maintenance_percent:
+    label: Future maintenance of a tap that the authority installs
+    source: Table 7
+    unit: "% of its cost"
+    value: 30
+  tap_maintenance_inch:
+    label: Future maintenance of a tap that the developer installs
+    source: Table 7, endnote 19
+    unit: $ an inch of diameter
+    value: 200.00
+
+  # Section 5: contract services
+  routine_work_fee:
+    label: Routine work
+    source: Table 8
+    unit: $ a calendar quarter
+    value: 6500
+  labor_increment:
+    label: Time is rounded up to
+    source: Table 9
+    unit: hours
+    by: [role]
+    value: {exempt: 0.1, non_exempt: 0.1, pretreatment: 0.25, engineering: 0.25}
+  accounting_hours:
+    label: General accounting time
+    source: Table 9
+    unit: hours
+    value: 0.4
+  after_hours_multiple:
+    label: Wage multiple outside business hours
+    source: Table 9
+    unit: times the wage
+    by: [role]
+    value: {exempt: 1.5, non_exempt: 1, accounting: 1, pretreatment: 1, engineering: 1}
+    note: >-
+      The table gives overtime to exempt staff and none to non-exempt staff, which looks swapped.
+      It is billed as printed, with a warning. Benefits are taken on straight time.
+  contract_admin_percent:
+    label: Administrative fee on vehicles, equipment, materials and services
+    source: Table 9
+    unit: "%"
+    value: 25
+
+  # Sections 6 and 7: other fees, fines and appeals
+  payment_days:
+    label: Time to pay, and between late fees
+    source: Table 10, Section 2.4 B
+    unit: days
+    value: 30
+    note: A payment received on the last of these days is on time.
+  late_fee_percent:
+    label: Late fee
+    source: Table 10, Section 2.4 B
+    unit: "% of unpaid charges"
+    value: 10
+    note: Late fees do not earn late fees.
+  returned_check_fee:
+    label: Returned check
+    source: Table 10
+    unit: $
+    value: 30.00
+  records_service_fee:
+    label: Records services
+    source: Table 11
+    unit: $
+    by: [service]
+    value: {electronic_files: 0.00, pick_up: 0.00, email: 0.00, other: 0.00}
+    note: >-
+      Three more rows of Table 11 say "No fee", two of them under SC Code 30-4-30(D). Their
+      headings were not legible in the copy that was read, so they stand together as "other".
+  records_increment:
+    label: Staff time is rounded down to
+    source: Table 11
+    unit: hours
+    value: 0.1
+    note: Rounding down keeps the fee within the prorated wage.
+  copy_rate:
+    label: Copies
+    source: Table 11
+    unit: $ a page
+    by: [copy]
+    value: {bw: 0.10, bw_11x17: 0.25, color: 0.15, color_11x17: 0.50}
+  large_copy_rate:
+    label: Copies larger than 11 × 17
+    source: Table 11
+    unit: $ a square foot
+    value: 0.50
+  records_admin_percent:
+    label: Administrative fee on contract and reproduction services
+    source: Table 11
+    unit: "%"
+    value: 15
+  illegal_tap_penalty:
+    label: Illegal tap or connection
+    source: Table 12
+    unit: $
+    value: 2000.00
+  appeal_notice_days:
+    label: Notice of an appeal before the meeting
+    source: Section 7 B
+    unit: business days
+    value: 5
+
+fees:
+  monthly_sewer:
+    title: Monthly sewer service
+    source: "Table {1 if class == 'residential' else 2}"
+    fund: operating
+    facts:
+      area:
+      class:
+        label: Class
+        type: choice
+        choices: {residential: Residential, nonresidential: Nonresidential}
+      source:
+        label: Water source
+        type: choice
+        choices: {metered: Metered water, well: Well}
+        default: metered
+      meter_size:
+        label: Meter size
+        type: choice
+        choices:
+          {5/8: 5/8-inch, 3/4: 3/4-inch, 1: 1-inch, 1.5: 1.5-inch, 2: 2-inch, 3: 3-inch,
+           4: 4-inch, 6: 6-inch, 8: 8-inch, 10: 10-inch, 12: 12-inch}
+      count: {label: Number of meters or wells, type: count, default: 1, minimum: 1}
+      gallons: {label: Water used}
+      rounding:
+        label: Rounding of use
+        type: choice
+        choices: {none: None, down: Down, nearest: Nearest, up: Up}
+        default: none
+      rounding_gallons: {label: Round use to, type: count, unit: gal, default: 1000, minimum: 1}
+      provider_fee:
+        label: Provider's administration fee
+        type: money
+        default: 0
+        help: Charged each month in the retail area only.
+      agreed_base: {label: Agreed monthly base charge, type: money, case_by_case: true}
+      agreed_volume_charge: {label: Agreed monthly volume charge, type: money, case_by_case: true}
+      agreed_volume_rate:
+        label: "Agreed rate per 1,000 gal"
+        type: money
+        case_by_case: true
+        help: For a well with a sewer meter, in place of a monthly volume charge.
+    let:
+      metered: source == 'metered'
+      home_well: source == 'well' and class == 'residential'
+      other_well: source == 'well' and class == 'nonresidential'
+      billed_gallons: >-
+        gallons if rounding == 'none'
+        else round_down(gallons, rounding_gallons) if rounding == 'down'
+        else round_up(gallons, rounding_gallons) if rounding == 'up'
+        else round_nearest(gallons, rounding_gallons)
+    refuse:
+      - when: given(agreed_volume_rate) and given(agreed_volume_charge)
+        fact: agreed_volume_rate
+        text: Enter an agreed rate or an agreed monthly volume charge, not both.
+    lines:
+      - description: Base charge
+        when: metered and area == 'wholesale'
+        quantity: count
+        unit: meter|meters
+        rate: wholesale_base
+        prorated: true
+        each_meter: true
+      - description: "Base charge, {meter_size} meter"
+        when: metered and area == 'retail'
+        quantity: count
+        unit: meter|meters
+        rate: retail_base
+        prorated: true
+        each_meter: true
+      - description: Base charge
+        when: home_well or (other_well and area == 'wholesale')
+        quantity: count
+        unit: well|wells
+        rate: wholesale_base if area == 'wholesale' else retail_well_base
+        prorated: true
+      - description: Base charge
+        when: other_well and area == 'retail'
+        amount: agreed_base
+        working: set case by case
+        prorated: true
+      - description: Sewer use
+        when: metered or (other_well and given(agreed_volume_rate))
+        quantity: billed_gallons
+        unit: gal
+        rate: volume_rate if metered else agreed_volume_rate
+        per: 1000
+        working:
+          when: billed_gallons != gallons
+          text: "{gallons} gal, rounded by the water provider's policy"
+        show_zero: true
+      - description: Sewer use, flat rate
+        when: home_well
+        quantity: count
+        unit: well|wells
+        rate: well_volume_charge
+        prorated: true
+      - description: Sewer use
+        when: other_well and not given(agreed_volume_rate)
+        amount: agreed_volume_charge
+        working: set case by case
+        source: Table 2, endnote 3
+        prorated: true
+      - description: Water provider's administration fee
+        when: area == 'retail'
+        amount: provider_fee
+        fund: providers
+        prorated: true
+
+  device_service:
+    title: Pretreatment device permits and routine inspections
+    source: Table 3
+    fund: operating
+    facts:
+      service:
+        label: Service
+        type: choice
+        choices:
+          application: Device permit application
+          renewal: Device permit renewal
+          routine_inspection: Routine or follow-up compliance inspection
+    lines:
+      - {description: "{service}", amount: device_service_fee, show_zero: true}
+
+  lab_analysis:
+    title: Laboratory analysis
+    source: Table 3
+    fund: operating
+    facts:
+      cost:
+      outside_lab: {label: Done by an outside laboratory, type: flag}
+    lines:
+      - {name: analysis, description: Laboratory analysis, amount: cost, working: at cost}
+      - {description: Administrative fee, when: outside_lab, percent: outside_lab_percent, of: analysis}
+
+  device_review:
+    title: Pretreatment device design review
+    source: Table 3
+    fund: operating
+    facts:
+      devices: {label: Devices, type: count}
+    lines:
+      - {description: Design review, quantity: devices, unit: device|devices, rate: device_review_fee}
+
+  device_inspection:
+    title: Pretreatment device inspection
+    source: Table 3
+    fund: operating
+    note: For a new, replaced or modified device, and for a variance inspection.
+    facts: {hours, wage, vehicle_rate, miles, mileage_rate}
+    let:
+      billed_hours: max(hours, device_inspection_minimum)
+    warn: &one_vehicle
+      - when: vehicle_rate > 0 and miles > 0
+        text: The schedule charges a vehicle by the hour or by the mile. Both were entered.
+    lines: &inspection
+      - name: wages
+        description: Inspector's time
+        quantity: billed_hours
+        unit: hour|hours
+        rate: wage
+        working: {when: billed_hours > hours, text: the minimum}
+      - {description: Benefits, percent: benefits_percent, of: wages}
+      - {description: Vehicle, quantity: billed_hours, unit: hour|hours, rate: vehicle_rate}
+      - {description: Mileage, when: miles > 0, quantity: miles, unit: mile|miles, rate: mileage_rate}
+
+  industrial_permit:
+    title: Industrial and other permits
+    source: Table 4
+    fund: operating
+    facts:
+      service:
+        label: Service
+        type: choice
+        choices:
+          application: Industrial pretreatment permit application
+          renewal: Industrial pretreatment permit renewal
+          nonsignificant_application: Nonsignificant source permit application
+          nonsignificant_permit: Nonsignificant source permit
+          other_permit: Any permit not listed
+    lines:
+      - {description: "{service}", amount: industrial_permit_fee, show_zero: true}
+
+  pollutant_surcharge:
+    title: Surcharge for one pollutant
+    source: Table 4, endnote 4
+    fund: operating
+    facts:
+      pollutant:
+        label: Pollutant
+        type: choice
+        choices: {bod: BOD, cod: COD, tss: TSS, tkn: TKN, phosphorus: Phosphorus}
+      concentration: {label: Monthly average, unit: mg/L}
+      gallons:
+    lines:
+      - description: "{pollutant} surcharge"
+        when: concentration > strength_threshold
+        quantity: (concentration - strength_threshold) * pounds_factor * gallons / 1000000
+        unit: lb
+        rate: strength_rate
+        working: >-
+          {concentration} mg/L less {strength_threshold}, × {pounds_factor} × {gallons} gal
+          ÷ 1,000,000
+
+  strength_surcharge:
+    title: Strength surcharges
+    source: Table 4, endnotes 4 and 5
+    fund: operating
+    note: Of BOD and COD, only the one that costs more is charged.
+    facts: {gallons, bod, cod, tss, tkn, phosphorus}
+    let:
+      bod_weight: max(bod - strength_threshold['bod'], 0) * strength_rate['bod']
+      cod_weight: max(cod - strength_threshold['cod'], 0) * strength_rate['cod']
+      charge_cod: given(cod) and (not given(bod) or cod_weight > bod_weight)
+    lines:
+      - use: pollutant_surcharge
+        when: given(bod) and not charge_cod
+        with: {pollutant: "'bod'", concentration: bod}
+      - use: pollutant_surcharge
+        when: charge_cod
+        with: {pollutant: "'cod'", concentration: cod}
+      - use: pollutant_surcharge
+        when: given(tss)
+        with: {pollutant: "'tss'", concentration: tss}
+      - use: pollutant_surcharge
+        when: given(tkn)
+        with: {pollutant: "'tkn'", concentration: tkn}
+      - use: pollutant_surcharge
+        when: given(phosphorus)
+        with: {pollutant: "'phosphorus'", concentration: phosphorus}
+
+  flow_surcharge:
+    title: Flow surcharge
+    source: Table 4
+    fund: operating
+    note: The limit is for the month as a whole.
+    facts: {permitted_gpd, days, gallons}
+    let:
+      limit: permitted_gpd * days
+    lines:
+      - description: Flow above the permitted limit
+        when: gallons > limit
+        quantity: round_up(gallons - limit, flow_step)
+        unit: gal
+        rate: volume_rate['wholesale', 'nonresidential']
+        per: 1000
+        working: "{gallons} gal less {permitted_gpd} gpd × {days} days, rounded up"
+
+  unused_capacity:
+    title: Unused capacity
+    source: Table 4, endnotes 7 and 8
+    fund: impact
+    facts: {permitted_gpd, days, gallons, area}
+    let:
+      floor: permitted_gpd * days * capacity_threshold / 100
+    lines:
+      - description: Unused capacity
+        when: gallons < floor
+        quantity: floor - gallons
+        unit: gal
+        rate: unused_capacity_rate
+        per: 1000
+        working: "{capacity_threshold}% of {permitted_gpd} gpd × {days} days, less {gallons} gal"
+
+  late_report:
+    title: Late discharge monitoring report
+    source: Table 4
+    fund: operating
+    facts:
+      late_days:
+        label: Days late
+        type: count
+        help: The day after the due date, plus each business day from then through receipt.
+    lines:
+      - {description: "Late report, first day", when: late_days > 0, amount: late_report_first_day}
+      - description: Late report, later business days
+        when: late_days > 1
+        quantity: late_days - 1
+        unit: day|days
+        rate: late_report_later_day
+
+  pretreatment_program:
+    title: Quarterly pretreatment program
+    source: Section 2.4 A
+    fund: operating
+    facts:
+      coordinator_cost: {label: Coordinator's salary and benefits, type: money}
+      permitted_users: {label: Significant industrial users, type: count, minimum: 1}
+      direct_costs: {label: Materials and services for this industry, type: money, default: 0}
+      staff_costs: {label: Other staff's time for this industry, type: money, default: 0}
+      surcharges: {label: Flow and strength surcharges, type: money, default: 0}
+      unused_capacity_fees: {label: Unused capacity fees, type: money, default: 0}
+      surcharges_calculated: {label: Surcharges were calculated, type: flag}
+      area:
+    lines:
+      - name: share
+        description: Share of the pretreatment coordinator
+        amount: cents(coordinator_cost / permitted_users)
+        working: "{coordinator_cost:money} ÷ {permitted_users}"
+        source: Section 2.4 A.1
+      - name: direct
+        description: Materials and services
+        amount: direct_costs
+        working: at cost
+        source: Section 2.4 A.2
+      - name: staff
+        description: Other staff's time and benefits
+        amount: staff_costs
+        working: at cost
+        source: Section 2.4 A.3
+      - description: Administration fee
+        percent: pretreatment_admin_percent
+        of: share + direct + staff
+        source: Section 2.4 A.6
+      - {description: Surcharges, amount: surcharges, source: Section 2.4 A.4}
+      - description: Unused capacity
+        amount: unused_capacity_fees
+        source: Section 2.4 A.5
+        fund: impact
+      - description: Calculation of surcharges
+        when: surcharges_calculated
+        amount: calculation_fee
+        source: Table 4
+
+  hauler_permit:
+    title: Hauled waste disposal permit
+    source: Table 5, endnote 10
+    fund: operating
+    note: Runs from the month of issue, counted whole, through December 31. It is never refunded.
+    lines:
+      - description: Hauled waste disposal permit
+        quantity: 13 - month
+        unit: month|months
+        rate: hauler_permit_fee
+        per: 12
+
+  hauled_load:
+    title: Hauled load
+    source: Table 5
+    fund: operating
+    note: >-
+      Leachate pays the wholesale nonresidential rate on rounded gallons and surcharges on actual
+      gallons. A hauler pays the calculation fee with its first leachate load of a quarter.
+    facts:
+      waste:
+        label: Waste
+        type: choice
+        choices:
+          septage: Septage
+          plant_waste: Treatment plant waste
+          portable_toilet: Portable toilet waste
+          solids: Solids
+          leachate: Landfill leachate
+          grease: Grease
+      gallons:
+      metered: {label: Measured by the authority's meter, type: flag}
+      after_hours:
+      tons: {label: Weight, unit: tons}
+      weighed: {label: Weighed on a certified scale, type: flag}
+      tipping_rate: {label: Landfill's fee per ton, type: money}
+      transport_cost: {label: Transport cost, type: money, default: 0}
+      bod:
+      cod:
+      tss:
+      tkn:
+      phosphorus:
+      repeat_in_quarter: {label: Not the hauler's first leachate load this quarter, type: flag}
+      analyses: {label: Analyses, type: count, default: 0}
+      lab_cost: {label: Contract laboratory cost, type: money, default: 0}
+    let:
+      liquid: waste not in ('solids', 'leachate')
+      rounded_gallons: round_up(gallons, load_step)
+      billed_tons: tons if weighed else round_up(tons)
+    refuse:
+      - when: waste == 'grease'
+        fact: waste
+        text: Grease has not been accepted since October 1, 2023.
+    lines:
+      - description: "{waste}"
+        when: waste == 'leachate' or (liquid and not metered)
+        quantity: rounded_gallons
+        unit: gal
+        rate: load_rate if liquid else volume_rate['wholesale', 'nonresidential']
+        per: 1000
+        working: {when: rounded_gallons != gallons, text: "{gallons} gal, rounded up"}
+      - description: "{waste}, metered"
+        when: liquid and metered
+        quantity: gallons
+        unit: gal
+        rate: metered_load_rate
+      - name: tipping
+        description: Tipping fee
+        when: waste == 'solids'
+        quantity: billed_tons
+        unit: ton|tons
+        rate: tipping_rate
+        working: {when: billed_tons != tons, text: "{tons} tons, rounded up"}
+      - name: transport
+        description: Transport
+        when: waste == 'solids'
+        amount: transport_cost
+        working: at cost
+      - {description: Administrative fee, percent: solids_admin_percent, of: tipping + transport}
+      - {use: strength_surcharge, when: waste == 'leachate'}
+      - description: Calculation of surcharges
+        when: waste == 'leachate' and not repeat_in_quarter
+        amount: calculation_fee
+        source: Tables 4 and 5
+      - {description: After-hours acceptance, when: after_hours, amount: after_hours_fee}
+      - {description: Sampling and analysis, quantity: analyses, unit: analysis|analyses, rate: analysis_fee}
+      - {description: Contract laboratory, amount: lab_cost, working: at cost}
+
+  bar_screen:
+    title: Failure to clean the bar screen
+    source: Table 5
+    fund: operating
+    facts:
+      offense: {label: Number of this offense, type: count, minimum: 1}
+    lines:
+      - {description: "Bar screen not cleaned, offense {offense}", amount: bar_screen_fine}
+
+  impact_fee:
+    title: Impact fee
+    source: Table 6
+    fund: impact
+    facts:
+      lots: {label: "Residences, lots or residential wells", type: count, default: 0}
+      gpd: {label: Flow of other uses, unit: gpd, default: 0}
+      process_gpd: {label: New or added process wastewater, unit: gpd, default: 0}
+      other_gpd: {label: Flow in circumstances not addressed, unit: gpd, default: 0}
+      engineer_fee: {label: Engineer's figure for a nonresidential well, type: money, case_by_case: true}
+      area:
+    let:
+      lot_by_flow: residence_gpd * flow_impact_fee['other_use']
+    refuse:
+      - when: >-
+          not (given(lots) or given(gpd) or given(process_gpd) or given(other_gpd)
+          or given(engineer_fee))
+        fact: lots
+        text: Give the number of lots, or a flow as gpd, process_gpd or other_gpd.
+    warn:
+      - when: lots > 0 and abs(lot_impact_fee - lot_by_flow) > lot_by_flow / 100
+        text: >-
+          Table 6 prints {lot_impact_fee:money} a lot, but {residence_gpd} gpd at
+          {flow_impact_fee['other_use']:money} is {lot_by_flow:money}. The printed fee is charged.
+    lines:
+      - {description: "Impact fee, residences", quantity: lots, unit: lot|lots, rate: lot_impact_fee}
+      - description: Impact fee, other uses
+        quantity: gpd
+        unit: gpd
+        rate: flow_impact_fee['other_use']
+      - description: Impact fee, process wastewater
+        quantity: process_gpd
+        unit: gpd
+        rate: flow_impact_fee['process']
+      - description: Impact fee, other circumstances
+        quantity: other_gpd
+        unit: gpd
+        rate: flow_impact_fee['unaddressed']
+      - description: Impact fee, nonresidential well
+        when: given(engineer_fee)
+        amount: engineer_fee
+        working: set by the engineer
+        source: Section 3 G.2
+
+  modeling:
+    title: Hydraulic modeling
+    source: Table 7
+    fund: operating
+    facts: {consultant_fee}
+    lines:
+      - {name: consultant, description: Hydraulic modeling, amount: consultant_fee, working: at cost}
+      - {description: Administrative fee, percent: consultant_admin_percent, of: consultant}
+
+  developer_work:
+    title: Other work for a developer
+    source: Table 7
+    fund: operating
+    facts:
+      hours: {default: 0}
+      wage:
+      equipment_cost: {label: "Equipment, mileage and materials", type: money, default: 0}
+      consultant_fee: {default: 0}
+    refuse:
+      - when: not given(hours) and (given(wage) or not given(consultant_fee))
+        fact: hours
+        text: Give the hours that staff worked, or a consultant_fee alone.
+    lines:
+      - {name: wages, description: Staff time, when: hours > 0, quantity: hours, unit: hour|hours, rate: wage}
+      - {description: Benefits, percent: benefits_percent, of: wages}
+      - {description: Equipment and materials, amount: equipment_cost, working: at cost}
+      - {name: consultant, description: Consultant, amount: consultant_fee, working: at cost}
+      - {description: Administrative fee, when: hours == 0, percent: consultant_admin_percent, of: consultant}
+
+  plan_review:
+    title: Plans and specifications review
+    source: Table 7
+    fund: operating
+    facts:
+      kind:
+        label: Project
+        type: choice
+        choices:
+          single_lot: Home on its own lot
+          subdivision: Subdivision
+          multifamily: Multi-family development
+          commercial: "Commercial, industrial or institutional"
+      pipe_feet: {default: 0}
+      pump_stations: {label: Pump stations, type: count, default: 0}
+      grinder_pumps: {label: Grinder pumps, type: count, default: 0}
+      units: {label: Living units, type: count}
+      amenities: {label: "Has a pool, clubhouse or other amenity", type: flag}
+      building_sqft: {label: Other building space served, unit: sq ft}
+      resubmittal: {label: A resubmittal, type: flag}
+      city_funded: {label: Built and paid for by a member city, type: flag}
+      permitted_before_2020: {label: In a subdivision permitted before 2020, type: flag}
+    let:
+      home: kind == 'single_lot' or (kind == 'subdivision' and permitted_before_2020)
+      project: not home and not city_funded
+    lines:
+      - description: Plan review, member city's own project
+        when: city_funded
+        amount: 0
+        source: Table 7, endnote 15
+        show_zero: true
+      - description: Plan review, single home
+        when: home and not city_funded and grinder_pumps == 0
+        amount: single_lot_review
+        source: Table 7, endnote 16
+        show_zero: true
+      - description: Plan review, living units
+        when: project and kind == 'multifamily'
+        quantity: units
+        unit: unit|units
+        rate: living_unit_review
+      - description: Plan review, building space
+        when: project and (kind == 'commercial' or (kind == 'multifamily' and given(building_sqft)))
+        quantity: building_sqft
+        unit: sq ft
+        rate: building_review
+      - {description: "Plan review, pipe", when: project, quantity: pipe_feet, unit: ft, rate: pipe_review}
+      - description: Plan review, pump stations
+        when: project and not resubmittal
+        quantity: pump_stations
+        unit: station|stations
+        rate: pump_station_review
+      - description: Plan review, grinder pumps
+        when: not city_funded
+        quantity: grinder_pumps
+        unit: pump|pumps
+        rate: grinder_pump_review
+
+  general_inspection:
+    title: General inspection
+    source: Table 7
+    fund: operating
+    facts: {hours, wage, vehicle_rate, miles, mileage_rate}
+    let:
+      billed_hours: max(hours, general_inspection_minimum)
+    warn: *one_vehicle
+    lines: *inspection
+
+  gis_mapping:
+    title: GIS and system mapping
+    source: Table 7, endnote 18
+    fund: operating
+    note: A pump station adds nothing.
+    facts: {pipe_feet}
+    lines:
+      - {description: GIS mapping, amount: gis_base, working: "up to {gis_included_feet} ft of pipe"}
+      - description: GIS mapping, further pipe
+        quantity: max(pipe_feet - gis_included_feet, 0)
+        unit: ft
+        rate: gis_extra_foot
+
+  tap:
+    title: Tap and tap maintenance
+    source: Table 7
+    fund: operating
+    facts:
+      installed_by:
+        label: Installed by
+        type: choice
+        choices: {authority: The authority or its contractor, developer: The developer's contractor}
+      cost:
+      diameter_inches: {label: Diameter of the connection, unit: inches}
+    lines:
+      - name: installation
+        description: Tap installation
+        when: installed_by == 'authority'
+        amount: cost
+        working: at cost
+      - {description: Future maintenance, percent: tap_maintenance_percent, of: installation}
+      - description: Future maintenance
+        when: installed_by == 'developer'
+        quantity: diameter_inches
+        unit: inch|inches
+        rate: tap_maintenance_inch
+        source: Table 7, endnote 19
+
+  routine_work:
+    title: Routine contract work
+    source: Table 8
+    fund: operating
+    facts:
+      quarters: {label: Calendar quarters, type: count, default: 1}
+    lines:
+      - {description: Routine work, quantity: quarters, unit: quarter|quarters, rate: routine_work_fee}
+
+  nonroutine_labor:
+    title: Nonroutine work, staff time
+    source: Table 9
+    fund: operating
+    facts:
+      role:
+        label: Staff
+        type: choice
+        choices:
+          exempt: Exempt staff
+          non_exempt: Non-exempt staff
+          accounting: General accounting
+          pretreatment: Industrial pretreatment program
+          engineering: Engineering
+      hours:
+      wage:
+      after_hours:
+    let:
+      billed_hours: accounting_hours if role == 'accounting' else round_up(hours, labor_increment)
+      multiple: after_hours_multiple if after_hours else 1
+    warn:
+      - when: >-
+          after_hours and role in ('exempt', 'non_exempt')
+          and after_hours_multiple['exempt'] > after_hours_multiple['non_exempt']
+        text: >-
+          Table 9 pays overtime for exempt staff and none for non-exempt staff, which looks
+          swapped. It is charged as printed.
+    lines:
+      - description: "{role}{', outside business hours' if after_hours else ''}"
+        quantity: billed_hours
+        unit: hour|hours
+        rate: wage * multiple
+        working: {when: multiple != 1, text: "{wage:money} × {multiple}"}
+      - {description: Benefits, percent: benefits_percent, of: cents(billed_hours * wage)}
+
+  nonroutine_cost:
+    title: Nonroutine work, rentals, materials, services and utilities
+    source: Table 9
+    fund: operating
+    note: Equipment that FEMA does not list is entered at what it would cost to rent.
+    facts: {cost}
+    lines:
+      - {name: outlay, description: "Equipment, materials and services", amount: cost, working: at cost}
+      - {description: Administrative fee, percent: contract_admin_percent, of: outlay}
+
+  nonroutine_vehicle:
+    title: Nonroutine work, vehicles
+    source: Table 9
+    fund: operating
+    facts:
+      hours: {label: Time in use}
+      vehicle_rate:
+      miles: {label: Distance driven}
+      mileage_rate: {help: The GSA rate for carrying staff; the FEMA rate for a work vehicle.}
+    refuse:
+      - when: given(hours) and not given(vehicle_rate)
+        fact: vehicle_rate
+        text: Give the vehicle's hourly rate.
+    lines:
+      - {description: Vehicle, when: given(hours) or miles == 0, quantity: hours, unit: hour|hours, rate: vehicle_rate}
+      - {description: Mileage, when: miles > 0, quantity: miles, unit: mile|miles, rate: mileage_rate}
+      - {description: Administrative fee, percent: contract_admin_percent, of: subtotal}
+
+  card_processing:
+    title: Credit or debit card processing
+    source: Table 10
+    fund: operating
+    facts:
+      cost: {label: The processor's fee}
+    lines:
+      - {description: Card processing fee, amount: cost, working: at cost}
+
+  late_fee:
+    title: Late fee
+    source: Table 10
+    fund: operating
+    facts:
+      unpaid: {label: Unpaid charges, type: money}
+      days: {label: Days since the invoice, minimum: 0, maximum: 36500}
+    let:
+      earned: max(round_up(days / payment_days) - 1, 0)
+    lines:
+      - description: Late fee
+        quantity: earned
+        unit: period|periods
+        rate: cents(unpaid * late_fee_percent / 100)
+        working: "{late_fee_percent}% of {unpaid:money} for every {payment_days} days"
+
+  returned_check:
+    title: Returned check
+    source: Table 10
+    fund: operating
+    lines:
+      - {description: Returned check, amount: returned_check_fee}
+
+  records_service:
+    title: Records services with no fee
+    source: Table 11
+    fund: operating
+    facts:
+      service:
+        label: Service
+        type: choice
+        choices:
+          electronic_files: Electronic files
+          pick_up: Pick-up at the office
+          email: Delivery by email or file sharing
+          other: Other services listed as free
+    lines:
+      - {description: "{service}", amount: records_service_fee, show_zero: true}
+
+  foia:
+    title: Freedom of Information Act request
+    source: Table 11
+    fund: operating
+    facts:
+      hours: {default: 0}
+      wage: {help: The lowest wage of staff able to fill the request.}
+      bw_pages: {label: "Black and white pages, letter or legal", type: count, default: 0}
+      bw_11x17_pages: {label: "Black and white pages, 11 × 17", type: count, default: 0}
+      color_pages: {label: "Color pages, letter or legal", type: count, default: 0}
+      color_11x17_pages: {label: "Color pages, 11 × 17", type: count, default: 0}
+      large_sqft: {label: Copies larger than 11 × 17, unit: sq ft, default: 0}
+      contract_cost: {label: Contract and other reproduction services, type: money, default: 0}
+      postage: {label: Postage, type: money, default: 0}
+      media_cost: {label: Flash drive, type: money, default: 0}
+    let:
+      billed_hours: round_down(hours, records_increment)
+    lines:
+      - description: Staff time
+        when: hours > 0
+        quantity: billed_hours
+        unit: hour|hours
+        rate: wage
+        working: {when: billed_hours != hours, text: "{hours} hours, rounded down"}
+      - description: Black and white copies
+        quantity: bw_pages
+        unit: page|pages
+        rate: copy_rate['bw']
+      - description: Black and white copies, 11 × 17
+        quantity: bw_11x17_pages
+        unit: page|pages
+        rate: copy_rate['bw_11x17']
+      - description: Color copies
+        quantity: color_pages
+        unit: page|pages
+        rate: copy_rate['color']
+      - description: Color copies, 11 × 17
+        quantity: color_11x17_pages
+        unit: page|pages
+        rate: copy_rate['color_11x17']
+      - {description: Large copies, quantity: large_sqft, unit: sq ft, rate: large_copy_rate}
+      - {name: contract, description: Contract services, amount: contract_cost, working: at cost}
+      - {description: Administrative fee, percent: records_admin_percent, of: contract}
+      - {description: Postage, amount: postage, working: at cost}
+      - {description: Flash drive, amount: media_cost, working: at cost}
+
+  illegal_tap:
+    title: Illegal tap or connection
+    source: Table 12
+    fund: operating
+    facts:
+      impact_fees: {label: Impact fees, type: money, default: 0}
+      tap_fees: {label: Tap fees, type: money, default: 0}
+      repair_cost: {label: Repairs and cleaning, type: money, default: 0}
+      inspection_fees: {label: Inspection fees, type: money, default: 0}
+      legal_fees: {label: Legal fees, type: money, default: 0}
+      area:
+    lines:
+      - {description: Penalty for an illegal tap, amount: illegal_tap_penalty}
+      - {description: Impact fees, amount: impact_fees, fund: impact}
+      - {description: Tap fees, amount: tap_fees}
+      - {description: Repairs and cleaning, amount: repair_cost, working: at cost}
+      - {description: Inspection fees, amount: inspection_fees}
+      - {description: Legal fees, amount: legal_fees, working: at cost}
+
+  regulation_penalty:
+    title: Violation of the Sewer Use Regulation
+    source: Table 12
+    fund: operating
+    note: Section 8 of the Sewer Use Regulation sets these penalties. The schedule has no figures.
+    facts:
+      penalty: {label: Penalty, type: money, case_by_case: true}
+    lines:
+      - {description: Penalty under the Sewer Use Regulation, amount: penalty, working: set case by case}
