@@ -1,0 +1,55 @@
+from typing import Any
+
+import allauth.account.admin  # noqa: F401  Registers EmailAddress before it is taken off below.
+from allauth.account.models import EmailAddress
+from django import forms
+from django.contrib import admin
+from django.contrib.auth import admin as auth_admin
+from django.contrib.auth import forms as auth_forms
+from django.contrib.auth.models import Group
+from django.http import HttpRequest
+from simple_history.admin import SimpleHistoryAdmin
+
+from common.models import User
+from common.roles import Role
+
+# Roles take the place of groups, and staff sign in by name.
+admin.site.unregister([Group, EmailAddress])
+
+
+class KeptAdmin(SimpleHistoryAdmin):
+    """For records that others refer to: they show their history and cannot be deleted."""
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+
+def _roles_field() -> forms.Field:
+    return forms.MultipleChoiceField(choices=Role.choices, widget=forms.CheckboxSelectMultiple)
+
+
+class NewUserForm(auth_forms.AdminUserCreationForm):
+    roles = _roles_field()
+
+
+class UserForm(auth_forms.UserChangeForm):
+    roles = _roles_field()
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        others = User.objects.filter(is_active=True, is_superuser=True).exclude(pk=self.instance.pk)
+        stays = data.get("is_active") and Role.ADMINISTRATOR in data.get("roles", ())
+        if self.instance.is_superuser and not stays and not others.exists():
+            raise forms.ValidationError("This is the only administrator. Appoint another first.")
+        return super().clean() or data
+
+
+@admin.register(User)
+class UserAdmin(KeptAdmin, auth_admin.UserAdmin):
+    form, add_form = UserForm, NewUserForm
+    _about = ["username", "first_name", "last_name", "email", "roles"]
+    fieldsets = [(None, {"fields": [*_about, "is_active", "password"]})]
+    add_fieldsets = [(None, {"fields": [*_about, "password1", "password2"]})]
+    list_display = ["username", "first_name", "last_name", "role_names", "is_active", "last_login"]
+    list_filter = ["is_active"]
+    history_list_display = ["roles", "is_active"]

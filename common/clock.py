@@ -1,0 +1,16 @@
+"""The authority's local date. Views, commands and tasks read it once and pass it in."""
+
+from datetime import date
+from zoneinfo import ZoneInfo
+
+from django.utils import timezone
+
+from common.models import Authority
+
+
+def local_zone() -> ZoneInfo:
+    return ZoneInfo(Authority.objects.values_list("time_zone", flat=True).first() or "UTC")
+
+
+def today() -> date:
+    return timezone.localdate(timezone=local_zone())

@@ -1,0 +1,90 @@
+"""Turns stored versions of records into a list of changes that staff can read."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ObjectDoesNotExist
+from django.db import models
+
+from common.batches import grouped
+from common.money import figure
+from common.periods import long_date
+
+_ACTIONS = {"+": "Added", "~": "Changed", "-": "Removed"}
+
+
+@dataclass(frozen=True)
+class Change:
+    at: datetime
+    by: str
+    action: str
+    record: str
+    reason: str
+    fields: list[tuple[str, str, str]]
+
+
+def changes(*histories: Iterable[Any]) -> list[Change]:
+    """Every change in the given querysets of historical records, newest first."""
+    found = [
+        change
+        for history in histories
+        for versions in grouped(history, lambda version: version.id).values()
+        for change in _changes_of(sorted(versions, key=lambda version: version.history_id))
+    ]
+    return sorted(found, key=lambda change: change.at, reverse=True)
+
+
+def _changes_of(versions: list[Any]) -> Iterator[Change]:
+    before: dict[str, str] = {}
+    for version in versions:
+        record = version.instance
+        after = {} if version.history_type == "-" else _readable(record)
+        differing = [
+            (label, before.get(label, ""), after.get(label, ""))
+            for label in after | before
+            if before.get(label, "") != after.get(label, "")
+        ]
+        before = after
+        if differing or version.history_type != "~":
+            yield Change(
+                at=version.history_date,
+                by=str(version.history_user or "Command line"),
+                action=_ACTIONS[version.history_type],
+                record=f"{record._meta.verbose_name}: {record}",
+                reason=version.history_change_reason or "",
+                fields=differing,
+            )
+
+
+def _readable(record: models.Model) -> dict[str, str]:
+    """A model can word a JSON field itself, with a method `describe_<field>`."""
+    values: dict[str, str] = {}
+    for field in record._meta.concrete_fields:
+        if describe := getattr(record, f"describe_{field.name}", None):
+            values |= describe()
+        elif field.editable and not field.primary_key:
+            label = str(field.verbose_name)
+            values[label[0].upper() + label[1:]] = _display(record, field.name)
+    return values
+
+
+def _display(record: models.Model, name: str) -> str:
+    if show_choice := getattr(record, f"get_{name}_display", None):
+        return str(show_choice())
+    try:
+        value = getattr(record, name)
+    except ObjectDoesNotExist:
+        return "(removed)"
+    match value:
+        case None:
+            return ""
+        case bool():
+            return "Yes" if value else "No"
+        case Decimal():
+            return figure(value)
+        case date():
+            return long_date(value)
+    return str(value)

@@ -1,0 +1,114 @@
+"""What a kind of import declares, and what it reports."""
+
+import re
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, ClassVar
+
+from common.models import User
+from common.roles import Ability
+from common.words import count_of
+
+
+def header_key(header: str) -> str:
+    """`Acct #`, `ACCT_NO` and `acct` are one header."""
+    key = re.sub(r"[^a-z0-9]", "", header.casefold())
+    return re.sub(r"(?<=..)(number|num|no|id)$", "", key)
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    read: Callable[[str], Any]
+    help: str = ""
+    required: bool = False
+    aliases: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Row:
+    """The cells that were filled in, by column name."""
+
+    number: int
+    cells: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Remark:
+    row: int | None
+    column: str
+    message: str
+
+    def describe(self, file: str) -> str:
+        place = f"{file} row {self.row}" if self.row else file
+        return (
+            f"{place}, {self.column}: {self.message}" if self.column else f"{place}: {self.message}"
+        )
+
+
+@dataclass
+class Report:
+    """Problems stop the whole file. Notices do not."""
+
+    problems: list[Remark] = field(default_factory=list)
+    notices: list[Remark] = field(default_factory=list)
+    counts: Counter[tuple[str, str]] = field(default_factory=Counter)
+    totals: dict[str, str] = field(default_factory=dict)
+    headers: list[str] = field(default_factory=list)
+    sample: list[list[str]] = field(default_factory=list)
+    imported_on: date | None = None
+
+    @property
+    def summary(self) -> str:
+        if self.imported_on:
+            return "This file has already been imported. Nothing was changed."
+        parts = [f"{count_of(n, what)} {state}".strip() for (what, state), n in self.counts.items()]
+        parts += [f"{label} {total}" for label, total in self.totals.items()]
+        return f"{', '.join(parts)}."
+
+
+class BadRow(Exception):
+    def __init__(self, column: str, message: str) -> None:
+        super().__init__(message)
+        self.column = column
+
+
+class Importer(ABC):
+    """One use of one kind of import: `take` each row, `finish`, and `save` if nothing is wrong."""
+
+    title: ClassVar[str]
+    ability: ClassVar[Ability]
+    # Groups of columns, of which a file must have at least one each.
+    one_of: ClassVar[Sequence[Sequence[str]]] = ()
+
+    def __init__(self, today: date) -> None:
+        self.today = today
+        self.report = Report()
+
+    @property
+    @abstractmethod
+    def columns(self) -> list[Column]: ...
+
+    @abstractmethod
+    def take(self, row: Row) -> None:
+        """Check a row and remember it, or raise `BadRow`. Write nothing."""
+
+    @abstractmethod
+    def finish(self) -> None:
+        """Make the checks that need every row."""
+
+    @abstractmethod
+    def save(self, user: User | None, reason: str) -> None: ...
+
+    def refuse(self, row: int | None, column: str, message: str) -> None:
+        self.report.problems.append(Remark(row, column, message))
+
+    def notice(self, row: int | None, message: str) -> None:
+        self.report.notices.append(Remark(row, "", message))
+
+
+# Apps add their kinds when they load.
+IMPORTERS: dict[str, type[Importer]] = {}

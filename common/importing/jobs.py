@@ -1,0 +1,84 @@
+"""Previewing and carrying out an import: all rows or none."""
+
+from datetime import date
+from hashlib import sha256
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.utils import timezone
+
+from common.clock import local_zone
+from common.errors import Refusal
+from common.importing.importer import IMPORTERS, Importer, Report
+from common.importing.tables import examine
+from common.models import Authority, Upload, User
+from common.words import count_of
+
+
+class BadFile(Refusal):
+    def __init__(self, name: str, report: Report) -> None:
+        lines = [problem.describe(name) for problem in report.problems]
+        ending = f"Nothing was imported: {name} has {count_of(len(lines), 'problem')}."
+        super().__init__("\n".join([*lines, ending]))
+
+
+def keep(kind: str, name: str, content: bytes, user: User | None) -> Upload:
+    checksum = sha256(content).hexdigest()
+    upload = Upload(kind=kind, name=name[-255:], checksum=checksum, uploaded_by=user)
+    if upload.file.storage.exists(stored := f"imports/{checksum}"):
+        upload.file.name = stored
+    else:
+        upload.file.save(checksum, ContentFile(content), save=False)
+    upload.save()
+    return upload
+
+
+def content_of(upload: Upload) -> bytes:
+    with upload.file.open("rb") as file:
+        return file.read()
+
+
+def preview(kind: str, content: bytes, today: date) -> Report:
+    return _examined(kind, content, today).report
+
+
+@transaction.atomic
+def import_file(kind: str, name: str, content: bytes, today: date) -> Report:
+    importer = _locked_and_examined(kind, name, content, today)
+    if not importer.report.imported_on:
+        _save(importer, keep(kind, name, content, user=None))
+    return importer.report
+
+
+@transaction.atomic
+def carry_out(upload: Upload, today: date) -> Report:
+    """Examine the file afresh, since the records may have changed after its preview."""
+    importer = _locked_and_examined(upload.kind, upload.name, content_of(upload), today)
+    if not importer.report.imported_on:
+        _save(importer, upload)
+    return importer.report
+
+
+def _examined(kind: str, content: bytes, today: date) -> Importer:
+    importer = IMPORTERS[kind](today)
+    same = Upload.objects.filter(kind=kind, checksum=sha256(content).hexdigest())
+    if at := same.exclude(imported_at=None).values_list("imported_at", flat=True).first():
+        importer.report.imported_on = timezone.localdate(at, local_zone())
+    else:
+        examine(importer, content)
+    return importer
+
+
+def _locked_and_examined(kind: str, name: str, content: bytes, today: date) -> Importer:
+    # One import at a time, so that a double click finds the first one's rows already there.
+    Authority.objects.select_for_update().only("id").get()
+    importer = _examined(kind, content, today)
+    if importer.report.problems:
+        raise BadFile(name, importer.report)
+    return importer
+
+
+def _save(importer: Importer, upload: Upload) -> None:
+    importer.save(upload.uploaded_by, reason=f"Imported from {upload.name}"[:100])
+    upload.imported_at, upload.summary = timezone.now(), importer.report.summary
+    upload.save()

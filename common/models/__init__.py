@@ -1,0 +1,6 @@
+from common.models.authority import Authority
+from common.models.base import Permanent, Tracked
+from common.models.uploads import Upload
+from common.models.users import User
+
+__all__ = ["Authority", "Permanent", "Tracked", "Upload", "User"]

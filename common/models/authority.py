@@ -1,0 +1,36 @@
+from django.db import models
+
+from common.models.base import Tracked
+
+
+class Authority(Tracked):
+    """The one authority that this installation serves."""
+
+    name = models.CharField(max_length=80)
+    address = models.TextField("office address", max_length=200, blank=True)
+    remit_address = models.TextField(
+        max_length=200, blank=True, help_text="Where payments are mailed, if not to the office."
+    )
+    phone = models.CharField(max_length=30, blank=True)
+    email = models.EmailField(max_length=60, blank=True)
+    website = models.CharField(max_length=60, blank=True)
+    time_zone = models.CharField(max_length=60)
+    bill_message = models.CharField(
+        "message on bills", max_length=220, blank=True, help_text="Printed on bills from now on."
+    )
+    logo = models.BinaryField(default=b"")
+    is_demo = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        verbose_name_plural = "authority"
+        constraints = [models.CheckConstraint(condition=models.Q(id=1), name="one_authority")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def describe_logo(self) -> dict[str, str]:
+        return {"Logo": f"An image of {len(self.logo):,} bytes" if self.logo else ""}
+
+    @classmethod
+    def current(cls) -> "Authority":
+        return cls.objects.defer("logo").get()

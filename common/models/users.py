@@ -1,0 +1,31 @@
+from typing import Any, ClassVar
+
+from django.contrib.auth import models as auth
+from django.db import models
+from simple_history.models import HistoricalRecords
+
+from common.roles import Role
+
+
+class UserManager(auth.UserManager["User"]):
+    def create_superuser(self, *args: Any, **fields: Any) -> "User":
+        return super().create_superuser(*args, roles=[Role.ADMINISTRATOR], **fields)
+
+
+class User(auth.AbstractUser):
+    roles = models.JSONField(default=list, blank=True)
+
+    objects: ClassVar[UserManager] = UserManager()
+    history = HistoricalRecords(excluded_fields=["password", "last_login"])
+
+    def __str__(self) -> str:
+        return self.get_full_name() or self.username
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # The Django admin asks these flags, so they follow the role.
+        self.is_staff = self.is_superuser = Role.ADMINISTRATOR in self.roles
+        super().save(*args, **kwargs)
+
+    @property
+    def role_names(self) -> str:
+        return ", ".join(role.label for role in Role if role in self.roles)

@@ -1,0 +1,43 @@
+"""Who may do what. A page names an ability; a user holds roles."""
+
+from enum import Enum, auto
+
+from django.db import models
+
+
+class Role(models.TextChoices):
+    READ_ONLY = "read_only", "Read-only"
+    CLERK = "clerk", "Clerk"
+    PRETREATMENT = "pretreatment", "Pretreatment"
+    GATE = "gate", "Gate operator"
+    ENGINEERING = "engineering", "Engineering"
+    FINANCE = "finance", "Finance"
+    ADMINISTRATOR = "administrator", "Administrator"
+
+
+class Ability(Enum):
+    PUBLIC = auto()
+    STAFF = auto()
+    VIEW_ACCOUNTS = auto()
+    EDIT_ACCOUNTS = auto()
+    RUN_BILLING = auto()
+    EDIT_PROVIDERS = auto()
+    VIEW_BOOKS = auto()
+    ADMINISTER = auto()
+
+
+ROLES_WITH: dict[Ability, set[Role]] = {
+    Ability.STAFF: set(Role),
+    Ability.VIEW_ACCOUNTS: set(Role) - {Role.GATE},
+    Ability.EDIT_ACCOUNTS: {Role.CLERK, Role.FINANCE, Role.ADMINISTRATOR},
+    Ability.RUN_BILLING: {Role.CLERK, Role.FINANCE, Role.ADMINISTRATOR},
+    Ability.EDIT_PROVIDERS: {Role.FINANCE, Role.ADMINISTRATOR},
+    Ability.VIEW_BOOKS: {Role.READ_ONLY, Role.FINANCE, Role.ADMINISTRATOR},
+    Ability.ADMINISTER: {Role.ADMINISTRATOR},
+}
+
+
+def may(user: object, ability: Ability) -> bool:
+    if ability is Ability.PUBLIC:
+        return True
+    return not ROLES_WITH[ability].isdisjoint(getattr(user, "roles", ()))

@@ -1,0 +1,26 @@
+"""Filters that every template has. A missing value shows as a dash, never as zero."""
+
+from decimal import Decimal
+
+from django import template
+
+from common import money, words
+
+register = template.Library()
+
+MISSING = "—"
+
+
+@register.filter
+def dollars(amount: Decimal | None) -> str:
+    return money.dollars(amount) if isinstance(amount, Decimal) else MISSING
+
+
+@register.filter
+def figure(value: Decimal | int | None, places: int = 6) -> str:
+    return money.figure(value, places) if isinstance(value, Decimal | int) else MISSING
+
+
+@register.filter
+def count_of(count: int, singular: str) -> str:
+    return words.count_of(count, singular)

@@ -1,0 +1,17 @@
+from allauth.account import views as sign_in
+
+from common.roles import Ability
+from common.web import authority, imports
+from common.web.access import page
+
+urlpatterns = [
+    page("sign-in/", sign_in.login, "account_login", Ability.PUBLIC),
+    page("sign-in/inactive/", sign_in.account_inactive, "account_inactive", Ability.PUBLIC),
+    page("sign-out/", sign_in.logout, "account_logout", Ability.PUBLIC),
+    page("password/", sign_in.password_change, "account_change_password", Ability.STAFF),
+    page("authority/", authority.edit, "authority", Ability.ADMINISTER),
+    page("authority/history/", authority.history, "authority_history", Ability.ADMINISTER),
+    page("imports/", imports.index, "imports", Ability.EDIT_ACCOUNTS),
+    page("imports/<int:pk>/", imports.preview, "import_preview", Ability.EDIT_ACCOUNTS),
+    page("imports/<slug:kind>/", imports.upload, "import_upload", Ability.EDIT_ACCOUNTS),
+]

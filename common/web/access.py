@@ -1,0 +1,43 @@
+"""Every page names the ability that it needs. One that names none is refused to everyone."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.urls import URLPattern, path
+from django.utils.deprecation import MiddlewareMixin
+
+from common.models import User
+from common.roles import Ability, may
+
+View = Callable[..., HttpResponseBase]
+
+
+def page(route: str, view: View, name: str, ability: Ability) -> URLPattern:
+    @wraps(view)
+    def guarded(request: HttpRequest, **kwargs: Any) -> HttpResponseBase:
+        return view(request, **kwargs)
+
+    guarded.ability = ability  # type: ignore[attr-defined]
+    return path(route, guarded, name=name)
+
+
+def staff_member(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+class AccessMiddleware(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, view: View, *_: Any) -> HttpResponseBase | None:
+        is_admin = request.resolver_match and request.resolver_match.app_name == "admin"
+        ability = Ability.ADMINISTER if is_admin else getattr(view, "ability", None)
+        if ability and may(request.user, ability):
+            return None
+        if request.user.is_authenticated:
+            raise PermissionDenied
+        return redirect_to_login(request.get_full_path())

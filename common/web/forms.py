@@ -1,0 +1,78 @@
+"""Form pages: show the form, save it in one transaction, and keep what was typed on a refusal."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from common.errors import Refusal
+
+
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self) -> None:
+        super().__init__(attrs={"min": "1900-01-01", "max": "2099-12-31"}, format="%Y-%m-%d")
+
+
+class DayField(forms.DateField):
+    widget = DateInput
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value and not 1900 <= value.year <= 2099:
+            raise forms.ValidationError(f"Check the year: it reads {value.year}.")
+
+
+def submitted(request: HttpRequest) -> Any:
+    return request.POST if request.method == "POST" else None
+
+
+def return_address(request: HttpRequest, default: str) -> str:
+    wanted = request.GET.get("next", "")
+    return wanted if url_has_allowed_host_and_scheme(wanted, allowed_hosts=None) else default
+
+
+def form_page(
+    request: HttpRequest,
+    *page_forms: forms.BaseForm,
+    save: Callable[[], str | None],
+    back: str,
+    title: str,
+    done: str = "Saved.",
+    button: str = "Save",
+    template: str = "common/form.html",
+    **context: Any,
+) -> HttpResponse:
+    """`save` may return the address to go on to, and may raise a `Refusal`."""
+    back = return_address(request, back)
+    if request.method == "POST":
+        with transaction.atomic():
+            # A list, not a generator: every form must be checked so that all errors show at once.
+            if all([form.is_valid() for form in page_forms]):  # noqa: C419
+                try:
+                    destination = save()
+                except Refusal as refusal:
+                    transaction.set_rollback(True)
+                    context["refusal"] = str(refusal)
+                else:
+                    if done:
+                        messages.success(request, done)
+                    return redirect(destination or back)
+    context |= {"forms": page_forms, "title": title, "button": button, "back": back}
+    context["has_errors"] = "refusal" in context or any(form.errors for form in page_forms)
+    return render(request, template, context)
+
+
+def saving(*model_forms: forms.ModelForm[Any]) -> Callable[[], None]:
+    def save() -> None:
+        for form in model_forms:
+            if form.has_changed() or not form.instance.pk:
+                form.save()
+
+    return save

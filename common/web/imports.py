@@ -1,0 +1,111 @@
+"""Importing in the browser: upload, preview, confirm."""
+
+import django_filters
+import django_tables2 as tables
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from common import clock
+from common.errors import Refusal
+from common.importing import jobs
+from common.importing.importer import IMPORTERS, Importer
+from common.importing.reader import check_size
+from common.models import Upload
+from common.roles import may
+from common.web.access import staff_member
+from common.web.downloads import csv_download
+from common.web.forms import form_page, submitted
+from common.web.lists import DateColumn, WordsFilter, list_page
+
+SHOWN = 100
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(help_text="CSV or Excel. You will see a preview before it is saved.")
+
+
+class UploadTable(tables.Table):
+    name = tables.Column("File", linkify=True)
+    kind = tables.Column()
+    imported_at = DateColumn("Imported")
+    uploaded_by = tables.Column("By", default="Command line")
+    summary = tables.Column("Result", orderable=False)
+
+
+class UploadFilter(django_filters.FilterSet):
+    q = WordsFilter("File name", ["name", "kind"])
+
+
+def _importer(request: HttpRequest, kind: str) -> type[Importer]:
+    if kind not in IMPORTERS:
+        raise Http404
+    if not may(request.user, IMPORTERS[kind].ability):
+        raise PermissionDenied
+    return IMPORTERS[kind]
+
+
+def index(request: HttpRequest) -> HttpResponseBase:
+    kinds = {kind: each for kind, each in IMPORTERS.items() if may(request.user, each.ability)}
+    done = Upload.objects.filter(kind__in=kinds, imported_at__isnull=False)
+    return list_page(
+        request,
+        done.select_related("uploaded_by").order_by("-imported_at"),
+        UploadTable,
+        UploadFilter,
+        title="Imports",
+        empty="Nothing has been imported yet. Start with your accounts, then their readings.",
+        template="common/imports.html",
+        kinds=[(kind, importer.title) for kind, importer in kinds.items()],
+    )
+
+
+def upload(request: HttpRequest, kind: str) -> HttpResponseBase:
+    importer = _importer(request, kind)(clock.today())
+    if "template" in request.GET:
+        return csv_download([[column.name for column in importer.columns]], kind)
+    form = UploadForm(submitted(request), request.FILES or None)
+
+    def save() -> str:
+        file = form.cleaned_data["file"]
+        check_size(file.name, file.size)
+        return jobs.keep(kind, file.name, file.read(), staff_member(request)).get_absolute_url()
+
+    return form_page(
+        request,
+        form,
+        save=save,
+        back=reverse("imports"),
+        title=f"Import {importer.title}",
+        done="",
+        button="Preview",
+        template="common/import_upload.html",
+        importer=importer,
+    )
+
+
+def preview(request: HttpRequest, pk: int) -> HttpResponseBase:
+    file = get_object_or_404(Upload, pk=pk)
+    importer = _importer(request, file.kind)
+    if request.method == "POST":
+        return _confirm(request, file)
+    report = jobs.preview(file.kind, jobs.content_of(file), clock.today())
+    if "problems" in request.GET:
+        rows = [(problem.row, problem.column, problem.message) for problem in report.problems]
+        return csv_download([("row", "column", "problem"), *rows], "problems")
+    context = {"upload": file, "report": report, "what": importer.title, "shown": SHOWN}
+    return render(request, "common/import_preview.html", context)
+
+
+def _confirm(request: HttpRequest, file: Upload) -> HttpResponse:
+    try:
+        report = jobs.carry_out(file, clock.today())
+    except Refusal:
+        messages.error(request, "Nothing was imported. The problems are listed below.")
+        return redirect(file)
+    messages.success(request, f"{file.name}: {report.summary}")
+    return redirect("home")

@@ -1,0 +1,103 @@
+"""List pages. Each one sorts, filters, pages and exports."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.text import slugify
+
+from common.money import dollars, figure
+from common.web.downloads import csv_download, excel_download
+
+PAGE_SIZE = 50
+
+_RIGHT = {"cell": {"class": "number"}}
+
+
+class TypedColumn(tables.Column):
+    """Shown as text, but exported as the number or date that it is."""
+
+    def value(self, value: Any) -> Any:
+        return value
+
+
+class NumberColumn(TypedColumn):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, attrs=_RIGHT, initial_sort_descending=True, **kwargs)
+
+    def render(self, value: Decimal) -> str:
+        return figure(value)
+
+
+class MoneyColumn(NumberColumn):
+    def render(self, value: Decimal) -> str:
+        return dollars(value)
+
+
+class DateColumn(TypedColumn):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, attrs={"td": {"class": "text-nowrap"}}, **kwargs)
+
+    def render(self, value: date) -> str:
+        if isinstance(value, datetime):
+            return date_format(timezone.localtime(value), "DATETIME_FORMAT")
+        return date_format(value)
+
+
+def matching(text: str, fields: Sequence[str]) -> Q:
+    """Every word must appear in one of the fields, so `smith oak` finds Smith on Oak Street."""
+    query = Q()
+    for word in text.replace("\0", "").replace(",", " ").split()[:10]:
+        query &= Q(*[(f"{field}__icontains", word) for field in fields], _connector=Q.OR)
+    return query
+
+
+class WordsFilter(django_filters.CharFilter):
+    def __init__(self, label: str, fields: Sequence[str]) -> None:
+        super().__init__(label=label)
+        self.fields = fields
+
+    def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
+        return queryset.filter(matching(value, self.fields)) if value else queryset
+
+
+def list_page(
+    request: HttpRequest,
+    records: QuerySet[Any],
+    table_class: type[tables.Table],
+    filter_class: type[django_filters.FilterSet],
+    *,
+    title: str,
+    empty: str,
+    template: str = "common/list.html",
+    **context: Any,
+) -> HttpResponseBase:
+    filters = filter_class(request.GET, records)
+    shown = filters.qs if filters.is_valid() else records.none()
+    is_filtered = filters.form.has_changed()
+    table = table_class(
+        shown, empty_text="Nothing matches these filters." if is_filtered else empty
+    )
+    export = {"csv": csv_download, "xlsx": excel_download}.get(request.GET.get("export", ""))
+    tables.RequestConfig(request, paginate=not export and {"per_page": PAGE_SIZE}).configure(table)
+    if export:
+        return export(_values(table), slugify(title))
+    context |= {"title": title, "table": table, "filters": filters, "is_filtered": is_filtered}
+    return render(request, template, context)
+
+
+def _values(table: tables.Table) -> Iterator[list[object]]:
+    # Table.as_values() would turn every number and date into text.
+    columns = [column for column in table.columns if not column.column.exclude_from_export]
+    yield [str(column.header) for column in columns]
+    for row in table.rows:
+        yield [row.get_cell_value(column.name) for column in columns]

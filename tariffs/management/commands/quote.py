@@ -1,0 +1,88 @@
+import json
+import sys
+from argparse import ArgumentParser
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.utils import timezone
+
+from common.commands import OutfallCommand, require_installation
+from common.errors import Refusal
+from common.money import dollars
+from common.periods import iso_date, long_date
+from tariffs import questions
+from tariffs.engine import loading
+from tariffs.engine.lines import Quote
+from tariffs.engine.pricing import quote
+from tariffs.engine.schedule import Schedule
+from tariffs.models import current_schedule
+
+
+class Command(OutfallCommand):
+    help = "Print an itemized fee. Without --fee, list the fees and their facts."
+    needs_installation = False
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--schedule", help="a bundled name or a file; default: the adopted one")
+        parser.add_argument("--fee")
+        parser.add_argument("--on", metavar="DATE", help="default: today")
+        parser.add_argument("--json", action="store_true", dest="as_json", help="answer in JSON")
+        parser.add_argument("--batch", metavar="FILE", help="a JSON question a line; - for stdin")
+        parser.add_argument("facts", nargs="*", metavar="fact=value")
+
+    def handle(self, *, fee: str | None, on: str | None, batch: str | None, **options: Any) -> None:
+        named = cache(lambda name: _schedule(name or options["schedule"]))
+        if batch:
+            self._answer_batch(batch, named)
+            return
+        schedule = named(None)
+        if not fee:
+            for name, each in schedule.fees.items():
+                self.stdout.write(
+                    f"{name}: {each.title}\n    {', '.join(each.facts) or 'no facts'}"
+                )
+            return
+        zone = ZoneInfo(schedule.authority.time_zone)
+        day = iso_date(on) if on else timezone.localdate(timezone=zone)
+        priced = quote(schedule, fee, day, _facts(options["facts"]))
+        if options["as_json"]:
+            self.stdout.write(json.dumps(questions.as_json(priced)))
+        else:
+            self._itemize(f"{schedule.fee(fee).title}, {long_date(day)}", priced)
+
+    def _answer_batch(self, path: str, named: Callable[[str | None], Schedule]) -> None:
+        content = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        for line in content.decode("utf-8-sig", errors="replace").split("\n"):
+            if line.strip():
+                self.stdout.write(json.dumps(questions.answer(line, named)))
+
+    def _itemize(self, heading: str, priced: Quote) -> None:
+        self.stdout.write(f"{heading}\n\n")
+        for line in priced.lines:
+            self.stdout.write(f"{line.description:<58}{dollars(line.amount):>16}")
+            self.stdout.write(f"  {line.explanation} · {line.source}")
+        self.stdout.write(f"\n{'Total':<58}{dollars(priced.total):>16}")
+        for warning in priced.warnings:
+            self.warn(f"Warning: {warning}")
+
+
+def _schedule(name: str | None) -> Schedule:
+    if name:
+        return loading.load(name)
+    require_installation()
+    return current_schedule()
+
+
+def _facts(arguments: list[str]) -> dict[str, str]:
+    facts: dict[str, str] = {}
+    for argument in arguments:
+        name, equals, value = argument.partition("=")
+        if not equals:
+            raise Refusal(f"{argument!r} is not a fact. Write it as name=value.")
+        if name in facts:
+            raise Refusal(f"The fact {name} is given twice.")
+        facts[name] = value
+    return facts
