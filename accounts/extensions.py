@@ -1,0 +1,18 @@
+"""Where higher apps add to this one. They append to these lists when they load."""
+
+from collections.abc import Callable
+from datetime import date
+
+from django.http import HttpRequest
+
+from accounts.models import Account
+
+# Each gives HTML for the account page.
+PANELS: list[Callable[[HttpRequest, Account], str]] = []
+
+# Each gives the last day of service that it has billed, if any.
+BILLERS: list[Callable[[Account], date | None]] = []
+
+
+def billed_through(account: Account) -> date | None:
+    return max(filter(None, (biller(account) for biller in BILLERS)), default=None)

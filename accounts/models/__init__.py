@@ -1,0 +1,15 @@
+from accounts.models.customers import Account, Customer, Premises
+from accounts.models.meters import Estimate, Meter, Reading
+from accounts.models.terms import AccountTerms, Provider, ProviderTerms
+
+__all__ = [
+    "Account",
+    "AccountTerms",
+    "Customer",
+    "Estimate",
+    "Meter",
+    "Premises",
+    "Provider",
+    "ProviderTerms",
+    "Reading",
+]

@@ -1,0 +1,77 @@
+"""Opening and closing accounts as customers come and go."""
+
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+
+from accounts import readings
+from accounts.extensions import billed_through
+from accounts.models import Account, AccountTerms, Customer, Meter, Premises
+from accounts.numbers import next_account_number
+from accounts.service import in_force
+from common.errors import Refusal
+from common.periods import long_date
+
+
+@transaction.atomic
+def move_out(
+    account: Account, last_day: date, final_readings: Mapping[Meter, Decimal], *, today: date
+) -> None:
+    """Close the account. What it owes stays with it, and so with its customer."""
+    stored = Account.objects.select_for_update().get(pk=account.pk)
+    if stored.end_date:
+        raise Refusal(f"This account was already closed on {long_date(stored.end_date)}.")
+    account.end_date = last_day
+    check_dates(account)
+    account.save()
+    for meter, value in final_readings.items():
+        is_usage = readings.reports_usage(meter)
+        readings.record(meter, last_day, value, today=today, is_usage=is_usage, note="Move-out")
+
+
+@transaction.atomic
+def move_in(
+    previous: Account,
+    customer: Customer,
+    first_day: date,
+    opening_readings: Mapping[Meter, Decimal],
+    *,
+    today: date,
+) -> Account:
+    """Open a new account at the same place, on the same billing details, owing nothing."""
+    premises = Premises.objects.select_for_update().get(pk=previous.premises_id)
+    if customer.pk is None:
+        customer.save()
+    account = Account(
+        number=next_account_number(), customer=customer, premises=premises, start_date=first_day
+    )
+    check_dates(account)
+    account.save()
+    if terms := in_force(previous.terms.all(), first_day):
+        AccountTerms.objects.create(
+            account=account, provider=terms.provider, facts=terms.facts, reason=terms.reason
+        )
+    for meter, value in opening_readings.items():
+        readings.record(meter, first_day, value, today=today, note="Move-in")
+    return account
+
+
+def check_dates(account: Account) -> None:
+    """Refuse days of service that overlap another account's, or contradict a bill."""
+    if account.last_day < account.first_day:
+        raise Refusal(f"Service did not start until {long_date(account.first_day)}.")
+    others = Account.objects.filter(premises=account.premises).exclude(pk=account.pk)
+    if other := others.in_service(account.first_day, account.last_day).first():
+        until = f" through {long_date(other.end_date)}" if other.end_date else ""
+        raise Refusal(f"Account {other} ({other.customer}) has service at this address{until}.")
+    if account.pk is None or (billed := billed_through(account)) is None:
+        return
+    stored = Account.objects.get(pk=account.pk)
+    if account.start_date != stored.start_date:
+        raise Refusal("The first day of service cannot change once the account has been billed.")
+    if account.end_date != stored.end_date and stored.end_date == billed:
+        raise Refusal("The final bill has been posted, so the last day of service cannot change.")
+    if account.last_day < billed:
+        raise Refusal(f"Service is billed through {long_date(billed)}, so it cannot end earlier.")

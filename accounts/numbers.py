@@ -1,0 +1,38 @@
+"""Account and meter numbers."""
+
+from collections.abc import Iterable
+
+from django.db.models.functions import Length
+
+from accounts.models import Account
+from common.batches import grouped
+
+FIRST_NUMBER = "0000001"
+
+
+def next_account_number() -> str:
+    numeric = Account.objects.filter(number__regex=r"^[0-9]+$").order_by(Length("number"), "number")
+    last = numeric.values_list("number", flat=True).last()
+    if last is None:
+        return FIRST_NUMBER
+    number = int(last) + 1
+    while Account.objects.filter(number=(text := str(number).zfill(len(last)))).exists():
+        number += 1
+    return text
+
+
+class NumberIndex:
+    """Finds a number as a spreadsheet may have saved it: `0000101` as `101`."""
+
+    def __init__(self, numbers: Iterable[str]) -> None:
+        self._exact = set(numbers)
+        self._loose = grouped(self._exact, _loosely)
+
+    def matches(self, written: str) -> list[str]:
+        if written in self._exact:
+            return [written]
+        return sorted(self._loose.get(_loosely(written), ()))
+
+
+def _loosely(number: str) -> str:
+    return number.lstrip("0") if number.isdigit() else number.casefold()
