@@ -1,0 +1,95 @@
+"""What a program hands to billing: drafts to post, and findings for staff."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import ClassVar
+
+from django.db.models import QuerySet
+
+from accounts.models import Account, Meter
+from billing.models import Finding, Invoice
+from common.money import ZERO
+from common.periods import Period
+from tariffs.engine.lines import Line
+from tariffs.models import Revision
+
+
+@dataclass
+class Draft:
+    account: Account
+    lines: Sequence[Line]
+    category: str = ""
+    service_from: date | None = None
+    service_to: date | None = None
+    gallons: int | None = None
+    is_estimated: bool = False
+    is_final: bool = False
+
+    @property
+    def total(self) -> Decimal:
+        return sum((line.amount for line in self.lines), ZERO)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What the invoices of one posting have in common."""
+
+    kind: str
+    title: str
+    period: Period
+    invoice_date: date
+    due_date: date
+    revision: Revision
+    terms: Sequence[tuple[str, str]] = ()
+
+
+@dataclass
+class Outcome:
+    """An account's draft, or None if a finding holds it."""
+
+    account: Account
+    draft: Draft | None = None
+    findings: list[Finding] = field(default_factory=list)
+
+    def note(
+        self,
+        severity: Finding.Severity,
+        cause: Finding.Cause,
+        message: str,
+        meter: Meter | None = None,
+    ) -> None:
+        self.findings.append(
+            Finding(
+                account=self.account, meter=meter, severity=severity, cause=cause, message=message
+            )
+        )
+
+    @property
+    def is_held(self) -> bool:
+        return any(finding.holds for finding in self.findings)
+
+
+class Biller(ABC):
+    """One kind of run, for one period. A program app registers its own in `runs.KINDS`."""
+
+    kind: ClassVar[str]
+    heading: Heading
+
+    @abstractmethod
+    def __init__(self, period: Period, invoice_date: date) -> None:
+        """Raise a `Refusal` if the period cannot be billed at all."""
+
+    @abstractmethod
+    def accounts(self) -> QuerySet[Account]:
+        """Everyone who is due a bill for the period, billed yet or not."""
+
+    @abstractmethod
+    def draft(self, accounts: Sequence[Account]) -> list[Outcome]:
+        """Price these accounts in a fixed number of queries, and write nothing."""
+
+    @abstractmethod
+    def posted(self, invoices: Sequence[tuple[Invoice, Draft]]) -> None:
+        """Record what the invoices used up, in the transaction that posts them."""

@@ -1,0 +1,56 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.db.models import Count
+
+from billing import jobs, runs, tasks
+from billing.models import Finding, Run
+from billing.summaries import summarize
+from common import clock
+from common.commands import OutfallCommand
+from common.money import dollars
+from common.periods import Period, iso_date
+from common.words import count_of
+
+
+class Command(OutfallCommand):
+    help = "Post a period's bills. Accounts already billed are left alone; held ones are listed."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("kind", choices=sorted(runs.KINDS))
+        parser.add_argument("--period", required=True, help="such as 2026-08")
+        parser.add_argument("--date", help="the bill date; default: today")
+        parser.add_argument("--dry-run", action="store_true", help="preview, and post nothing")
+        parser.add_argument("--queue", action="store_true", help="leave the work to a worker")
+
+    def handle(self, *, kind: str, dry_run: bool, queue: bool, **options: Any) -> None:
+        today, period = clock.today(), Period.parse(options["period"])
+        invoice_date = iso_date(options["date"]) if options["date"] else today
+        action = Run.Action.PREVIEW if dry_run else Run.Action.POST
+        run = jobs.request(kind, period, action, invoice_date, by=None, today=today)
+        if queue:
+            tasks.enqueue(run)
+            self.stdout.write(f"{run} is queued.")
+            return
+        with self.progress(str(run)) as progress:
+            jobs.execute(run, progress)
+        self._report(run)
+
+    def _report(self, run: Run) -> None:
+        findings = Finding.objects.filter(kind=run.kind, period=run.period)
+        held = findings.filter(severity=Finding.Severity.HELD).order_by("account__number", "pk")
+        for account, message in held.values_list("account__number", "message").iterator():
+            self.stdout.write(f"Held: account {account}. {message}")
+        others = findings.exclude(severity=Finding.Severity.HELD).values_list("cause")
+        for cause, count in others.annotate(Count("account", distinct=True)).order_by("cause"):
+            self.warn(f"{Finding.Cause(cause).label}: {count_of(count, 'account')}.")
+        verb = "Posted" if run.action == Run.Action.POST else "Would post"
+        self.stdout.write(
+            f"{verb} {count_of(run.bills, 'bill')} for {dollars(run.total)}. "
+            f"{count_of(run.held, 'account')} held."
+        )
+        overall = summarize(run.kind, run.period).overall
+        for period, totals in (run.period, overall.now), (run.period.shift(-1), overall.before):
+            if totals.bills:
+                bills = count_of(totals.bills, "bill")
+                self.stdout.write(f"{period.label} in all: {bills}, {dollars(totals.amount)}.")

@@ -1,0 +1,157 @@
+"""Invoices. Each is a snapshot: it holds every name, address and explanation as issued."""
+
+from decimal import Decimal
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from accounts.models import Account, Meter
+from accounts.units import Unit
+from common.fields import ExactField, MoneyField, PeriodField
+from common.models import Permanent
+from tariffs.models import Revision
+
+MONTHLY = "monthly"
+OPENING = "opening"
+
+
+class Letterhead(Permanent):
+    """The authority's details and terms as they stood. Invoices that agree share one."""
+
+    checksum = models.CharField(max_length=64, unique=True)
+    name = models.TextField()
+    address = models.TextField()
+    remit_address = models.TextField()
+    contact = models.TextField()
+    message = models.TextField()
+    terms = models.JSONField()
+    logo = models.BinaryField()
+    is_demo = models.BooleanField()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Invoice(Permanent):
+    number = models.PositiveBigIntegerField(unique=True)
+    account = models.ForeignKey(Account, models.PROTECT, related_name="invoices", db_index=False)
+    kind = models.CharField(max_length=20)
+    period = PeriodField()
+    date = models.DateField()
+    due_date = models.DateField()
+    total = MoneyField()
+
+    title = models.TextField()
+    letterhead = models.ForeignKey(Letterhead, models.PROTECT, related_name="+", db_index=False)
+    recipient = models.TextField()
+    mailing_address = models.TextField(help_text="Empty if the bill cannot be delivered.")
+    mailing_zip = models.CharField(max_length=10)
+    service_address = models.TextField()
+
+    category = models.TextField()
+    service_from = models.DateField(null=True)
+    service_to = models.DateField(null=True)
+    gallons = models.BigIntegerField(null=True)
+    is_estimated = models.BooleanField(default=False)
+    is_final = models.BooleanField(default=False)
+
+    previous_balance = MoneyField()
+    payments = MoneyField(help_text="Received since the previous invoice.")
+    adjustments = MoneyField(help_text="Anything else posted since the previous invoice.")
+    paid_to_date = MoneyField()
+
+    posted_at = models.DateTimeField()
+    posted_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["account", "kind", "period"], name="billed_once")
+        ]
+        indexes = [models.Index(fields=["kind", "period"])]
+
+    def __str__(self) -> str:
+        return f"Invoice {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("invoice", args=[self.number])
+
+    @property
+    def brought_forward(self) -> Decimal:
+        return self.previous_balance - self.payments + self.adjustments
+
+    @property
+    def amount_due(self) -> Decimal:
+        return self.brought_forward + self.total
+
+
+class InvoiceLine(Permanent):
+    invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="lines")
+    description = models.TextField()
+    explanation = models.TextField()
+    source = models.TextField()
+    quantity = ExactField()
+    rate = ExactField()
+    amount = MoneyField()
+    fund = models.CharField(max_length=100)
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+", db_index=False)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.description
+
+
+class MeterUse(Permanent):
+    """What one meter put on one invoice. The next invoice starts from its closing reading."""
+
+    class Basis(models.TextChoices):
+        READ = "read", "Read"
+        REPORTED = "reported", "Reported"
+        ESTIMATED = "estimated", "Estimated"
+        LATE = "late", "Reported late"
+        COVERED = "covered", "On a later bill"
+
+    invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="meter_uses")
+    meter = models.ForeignKey(Meter, models.PROTECT, related_name="+")
+    meter_number = models.CharField(max_length=30)
+    meter_kind = models.CharField(max_length=10, choices=Meter.Kind)
+    unit = models.CharField(max_length=12, choices=Unit)
+    multiplier = ExactField()
+    basis = models.CharField(max_length=10, choices=Basis)
+    period = PeriodField(help_text="When the water was used: earlier, if it was reported late.")
+    opening_date = models.DateField(null=True)
+    opening = ExactField(null=True)
+    closing_date = models.DateField(null=True)
+    closing = ExactField(null=True)
+    measured = ExactField(help_text="In the meter's unit.")
+    already_billed = ExactField(help_text="The part of it that earlier bills estimated.")
+    unsettled = ExactField(help_text="Estimated since the closing reading, to take off the next.")
+    gallons = ExactField(help_text="What this adds to the bill's volume.")
+    note = models.TextField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Meter {self.meter_number}, {self.period}"
+
+    @property
+    def quantity(self) -> Decimal:
+        return self.measured - self.already_billed
+
+    @property
+    def steps(self) -> Decimal:
+        """How far the register turned."""
+        return self.measured / self.multiplier
+
+    @property
+    def unit_name(self) -> str:
+        return Unit(self.unit).short
+
+    @property
+    def is_read(self) -> bool:
+        return self.basis == self.Basis.READ

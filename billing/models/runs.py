@@ -1,0 +1,130 @@
+"""Runs, and the working notes that they leave for staff. None of this is part of the books."""
+
+from datetime import timedelta
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts.models import Account, Meter
+from common.fields import MoneyField, PeriodField
+
+SILENCE_LIMIT = timedelta(minutes=3)
+
+
+class Run(models.Model):
+    class Action(models.TextChoices):
+        PREVIEW = "preview", "Preview"
+        POST = "post", "Posting"
+        PRINT = "print", "Print file"
+
+    class Status(models.TextChoices):
+        WAITING = "waiting", "Waiting to start"
+        RUNNING = "running", "Running"
+        DONE = "done", "Done"
+        FAILED = "failed", "Stopped by an error"
+        REPLACED = "replaced", "Finished by a later run"
+
+    UNFINISHED = (Status.WAITING, Status.RUNNING)
+
+    kind = models.CharField(max_length=20)
+    period = PeriodField()
+    action = models.CharField(max_length=10, choices=Action)
+    invoice_date = models.DateField()
+    as_previewed = models.BooleanField(
+        default=False, help_text="Post only the bills whose totals staff saw in the preview."
+    )
+    status = models.CharField(max_length=10, choices=Status, default=Status.WAITING)
+    requested_at = models.DateTimeField(default=timezone.now)
+    requested_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    heard_at = models.DateTimeField(default=timezone.now)
+
+    to_do = models.PositiveIntegerField(default=0)
+    done = models.PositiveIntegerField(default=0)
+    last_account_id = models.BigIntegerField(default=0)
+    bills = models.PositiveIntegerField(default=0)
+    held = models.PositiveIntegerField(default=0)
+    changed = models.PositiveIntegerField(default=0, help_text="Not posted: unlike its preview.")
+    total = MoneyField(default=0)
+    error = models.TextField(blank=True)
+    file = models.FileField(upload_to="print", blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.get_action_display()} for {self.period.label}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("period", args=[self.kind, self.period])
+
+    @property
+    def is_silent(self) -> bool:
+        return self.status in self.UNFINISHED and timezone.now() - self.heard_at > SILENCE_LIMIT
+
+
+class PreviewedBill(models.Model):
+    """What an account would be billed. Posting prices it afresh and removes this."""
+
+    kind = models.CharField(max_length=20)
+    period = PeriodField()
+    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
+    category = models.TextField()
+    gallons = models.BigIntegerField(null=True)
+    total = MoneyField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["kind", "period", "account"], name="previewed_once")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.account} for {self.period}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("account_bill", args=[self.kind, self.period, self.account_id])
+
+
+class Finding(models.Model):
+    """An entry on a period's list of exceptions."""
+
+    class Severity(models.IntegerChoices):
+        HELD = 1, "Held"
+        FLAGGED = 2, "Flagged"
+        NOTED = 3, "Noted"
+
+    class Cause(models.TextChoices):
+        MISSING_READING = "missing_reading", "Missing reading"
+        BACKWARD_READING = "backward_reading", "Backward reading"
+        NO_OPENING_READING = "no_opening_reading", "No opening reading"
+        NO_METER = "no_meter", "No meter"
+        NEGATIVE_USE = "negative_use", "Negative use"
+        CANNOT_PRICE = "cannot_price", "Cannot be priced"
+        HIGH_USE = "high_use", "High use"
+        LOW_USE = "low_use", "Low use"
+        ROLLOVER = "rollover", "Register rollover"
+        SKIPPED_PERIOD = "skipped_period", "Earlier period not billed"
+        WARNING = "warning", "Warning"
+        ESTIMATED = "estimated", "Estimated"
+        UNDELIVERABLE = "undeliverable", "Undeliverable"
+
+    kind = models.CharField(max_length=20)
+    period = PeriodField()
+    account = models.ForeignKey(Account, models.CASCADE, related_name="+")
+    meter = models.ForeignKey(Meter, models.CASCADE, null=True, related_name="+", db_index=False)
+    severity = models.PositiveSmallIntegerField(choices=Severity)
+    cause = models.CharField(max_length=20, choices=Cause)
+    message = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["kind", "period", "severity"])]
+
+    def __str__(self) -> str:
+        return self.message
+
+    def get_absolute_url(self) -> str:
+        return reverse("account_bill", args=[self.kind, self.period, self.account_id])
+
+    @property
+    def holds(self) -> bool:
+        return self.severity == self.Severity.HELD

@@ -1,0 +1,49 @@
+"""An invoice as a PDF. It draws only on posted records, so it says the same next year."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.db.models import QuerySet
+
+from billing.models import Invoice
+from billing.printing.charts import MONTHS, use_chart
+from billing.printing.scan_lines import scan_line
+from common.batches import grouped
+from common.logos import data_url
+from common.pdfs import Printer
+
+
+def bill_printer() -> Printer:
+    return Printer("billing/bill.html", "outfall/bill.css")
+
+
+def printable() -> QuerySet[Invoice]:
+    return Invoice.objects.select_related("account").prefetch_related(
+        "letterhead", "lines", "meter_uses"
+    )
+
+
+def bill_pdf(invoice: Invoice) -> bytes:
+    return bill_printer().one(next(contexts([invoice])))
+
+
+def contexts(invoices: Sequence[Invoice]) -> Iterator[dict[str, Any]]:
+    """For invoices of one kind and period."""
+    kind, period = invoices[0].kind, invoices[0].period
+    earlier = Invoice.objects.filter(
+        account__in=[invoice.account_id for invoice in invoices],
+        kind=kind,
+        period__range=(period.shift(1 - MONTHS), period),
+    ).only("account", "number", "period", "gallons", "is_estimated")
+    history = grouped(earlier, lambda invoice: invoice.account_id)
+    for invoice in invoices:
+        known_then = [each for each in history[invoice.account_id] if each.number <= invoice.number]
+        yield {
+            "invoice": invoice,
+            "head": invoice.letterhead,
+            "logo": data_url(invoice.letterhead.logo),
+            "lines": invoice.lines.all(),
+            "uses": invoice.meter_uses.all(),
+            "chart": use_chart(known_then, period),
+            "scan_line": scan_line(invoice),
+        }

@@ -1,0 +1,120 @@
+"""Where a period stands: its totals beside the last one's, and what is held."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import Count, Max, QuerySet, Sum
+
+from billing.models import Finding, Invoice, PreviewedBill, Run
+from common.money import HUNDRED, ZERO, round_places
+from common.periods import Period
+
+
+@dataclass(frozen=True)
+class Totals:
+    bills: int = 0
+    gallons: int = 0
+    amount: Decimal = ZERO
+
+    def __add__(self, other: "Totals") -> "Totals":
+        return Totals(
+            self.bills + other.bills, self.gallons + other.gallons, self.amount + other.amount
+        )
+
+
+@dataclass(frozen=True)
+class Comparison:
+    category: str
+    now: Totals
+    before: Totals
+
+    @property
+    def sides(self) -> tuple[Totals, Totals]:
+        return self.now, self.before
+
+    @property
+    def change(self) -> str:
+        if self.before.amount <= 0:
+            return ""
+        percent = (self.now.amount / self.before.amount - 1) * HUNDRED
+        return f"{round_places(percent, 1) + ZERO:+,}%"
+
+
+@dataclass(frozen=True)
+class Summary:
+    posted: Totals
+    ready: Totals
+    held: int
+    flagged: int
+    undeliverable: int
+    rows: list[Comparison]
+    overall: Comparison
+
+    @property
+    def rows_and_total(self) -> list[Comparison]:
+        return [*self.rows, self.overall]
+
+
+def summarize(kind: str, period: Period) -> Summary:
+    posted = _by_category(Invoice.objects.filter(kind=kind, period=period))
+    ready = _by_category(PreviewedBill.objects.filter(kind=kind, period=period))
+    before = _by_category(Invoice.objects.filter(kind=kind, period=period.shift(-1)))
+    rows = [
+        Comparison(category, posted[category] + ready[category], before[category])
+        for category in sorted(posted | ready | before)
+    ]
+    findings = Finding.objects.filter(kind=kind, period=period)
+
+    def accounts(**having: object) -> int:
+        return findings.filter(**having).values("account").distinct().count()
+
+    return Summary(
+        posted=_sum(posted.values()),
+        ready=_sum(ready.values()),
+        held=accounts(severity=Finding.Severity.HELD),
+        flagged=accounts(severity=Finding.Severity.FLAGGED),
+        undeliverable=accounts(cause=Finding.Cause.UNDELIVERABLE),
+        rows=rows,
+        overall=Comparison("Total", _sum(row.now for row in rows), _sum(before.values())),
+    )
+
+
+def _by_category(bills: QuerySet[Any]) -> defaultdict[str, Totals]:
+    rows = bills.values_list("category").annotate(
+        Count("pk"), Sum("gallons", default=0), Sum("total")
+    )
+    return defaultdict(Totals, {category: Totals(*sums) for category, *sums in rows})
+
+
+def _sum(totals: Iterable[Totals]) -> Totals:
+    return sum(totals, Totals())
+
+
+def posted_periods(kind: str) -> QuerySet[Run]:
+    return Run.objects.filter(
+        kind=kind, action=Run.Action.POST, status=Run.Status.DONE, bills__gt=0
+    )
+
+
+def next_period(kind: str, today: date) -> Period:
+    """The one after the last that was posted or, to begin with, last month."""
+    last = posted_periods(kind).aggregate(last=Max("period"))["last"]
+    return last.shift(1) if last else Period.month_of(today).shift(-1)
+
+
+def held_after_posting(kind: str) -> list[tuple[Period, int]]:
+    return _left_over(kind, Finding.objects.filter(severity=Finding.Severity.HELD))
+
+
+def ready_after_posting(kind: str) -> list[tuple[Period, int]]:
+    return _left_over(kind, PreviewedBill.objects.all())
+
+
+def _left_over(kind: str, notes: QuerySet[Any]) -> list[tuple[Period, int]]:
+    notes = notes.filter(kind=kind, period__in=posted_periods(kind).values("period"))
+    counts = notes.values_list("period").annotate(Count("account", distinct=True))
+    return list(counts.order_by("period"))

@@ -1,0 +1,130 @@
+"""The columns and filters of this app's lists."""
+
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.html import format_html
+
+from accounts.models import Account
+from accounts.tables import ACCOUNT_SEARCH
+from billing.models import Finding, Invoice
+from common.periods import Period
+from common.web.forms import DateInput
+from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+
+INVOICE_SEARCH = ["number", "account__number", "recipient", "service_address"]
+_BY_ACCOUNT = ["account__number", "account__customer__name", "account__premises__street"]
+
+
+class PeriodColumn(tables.Column):
+    def render(self, value: Period) -> str:
+        return value.label
+
+
+class InvoiceTable(tables.Table):
+    number = tables.Column("Invoice", linkify=True)
+    account = tables.Column(
+        "Account", "account__number", linkify=lambda record: record.account.get_absolute_url()
+    )
+    recipient = tables.Column("Customer")
+    title = tables.Column("For")
+    period = PeriodColumn()
+    date = DateColumn("Bill date")
+    gallons = NumberColumn()
+    total = MoneyColumn()
+
+
+class InvoiceFilter(django_filters.FilterSet):
+    q = WordsFilter("Number, name or address", INVOICE_SEARCH)
+    period = django_filters.ChoiceFilter(
+        label="Period",
+        empty_label="Any",
+        choices=lambda: [
+            (str(period), period.label)
+            for period in Invoice.objects.order_by("-period")
+            .values_list("period", flat=True)
+            .distinct()
+        ],
+    )
+    since = django_filters.DateFilter("date", "gte", label="Dated from", widget=DateInput)
+    until = django_filters.DateFilter("date", "lte", label="Through", widget=DateInput)
+
+
+class BalanceTable(tables.Table):
+    number = tables.Column("Account", linkify=True)
+    customer = tables.Column("Customer", "customer__name")
+    address = tables.Column("Service address", "premises__street")
+    end_date = DateColumn("Closed")
+    balance = MoneyColumn()
+
+
+class BalanceFilter(django_filters.FilterSet):
+    q = WordsFilter("Name, address or number", ACCOUNT_SEARCH)
+    standing = django_filters.ChoiceFilter(
+        label="Balance",
+        choices=[("gt", "Owes"), ("lt", "In credit"), ("exact", "Paid up")],
+        method="by_standing",
+        empty_label="Any",
+    )
+
+    def by_standing(self, accounts: QuerySet[Account], _: str, test: str) -> QuerySet[Account]:
+        return accounts.filter(**{f"balance__{test}": 0})
+
+
+class FindingTable(tables.Table):
+    severity = tables.Column("Status")
+    account = tables.Column(
+        "Account", "account__number", linkify=lambda record: record.get_absolute_url()
+    )
+    customer = tables.Column("Customer", "account__customer__name")
+    cause = tables.Column(attrs={"td": {"class": "text-nowrap"}})
+    message = tables.Column("Details", orderable=False)
+
+    def render_severity(self, record: Finding, value: str) -> str:
+        return format_html('<span class="tag tag-{}">{}</span>', value.lower(), value)
+
+    def value_severity(self, value: str) -> str:
+        return value
+
+
+class FindingFilter(django_filters.FilterSet):
+    q = WordsFilter("Account or name", _BY_ACCOUNT)
+    severity = django_filters.ChoiceFilter(
+        label="Status", choices=Finding.Severity.choices, empty_label="Any"
+    )
+    cause = django_filters.ChoiceFilter(
+        label="Cause", choices=Finding.Cause.choices, empty_label="Any"
+    )
+
+
+class PreviewTable(tables.Table):
+    account = tables.Column(
+        "Account", "account__number", linkify=lambda record: record.get_absolute_url()
+    )
+    customer = tables.Column("Customer", "account__customer__name")
+    category = tables.Column("Group")
+    gallons = NumberColumn()
+    total = MoneyColumn()
+
+
+class PreviewFilter(django_filters.FilterSet):
+    q = WordsFilter("Account or name", _BY_ACCOUNT)
+
+
+def _period_page(record: dict[str, Any]) -> str:
+    return reverse("period", args=[record["kind"], record["period"]])
+
+
+class PeriodTable(tables.Table):
+    period = PeriodColumn(linkify=_period_page)
+    first_date = DateColumn("First bill date")
+    bills = NumberColumn()
+    volume = NumberColumn("Gallons")
+    amount = MoneyColumn("Billed")
+
+
+class PeriodFilter(django_filters.FilterSet):
+    q = WordsFilter("Year", ["period"])

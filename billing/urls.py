@@ -1,0 +1,63 @@
+from django.urls import register_converter
+
+from billing import runs
+from billing.views import account_bills, books, invoices, moves, periods
+from common.periods import Period
+from common.roles import Ability
+from common.web.access import page
+
+VIEW, EDIT, RUN = Ability.VIEW_ACCOUNTS, Ability.EDIT_ACCOUNTS, Ability.RUN_BILLING
+
+
+class PeriodConverter:
+    regex = r"20[0-9][0-9]-(?:0[1-9]|1[0-2]|Q[1-4])"
+
+    def to_python(self, text: str) -> Period:
+        return Period.parse(text)
+
+    def to_url(self, period: Period) -> str:
+        return str(period)
+
+
+class KindConverter:
+    regex = "[a-z_-]+"
+
+    def to_python(self, text: str) -> str:
+        if text not in runs.KINDS:
+            raise ValueError(text)
+        return text
+
+    def to_url(self, kind: str) -> str:
+        return kind
+
+
+register_converter(PeriodConverter, "period")
+register_converter(KindConverter, "kind")
+
+_PERIOD = "billing/<kind:kind>/<period:period>/"
+_BILL = f"{_PERIOD}<int:pk>/"
+
+urlpatterns = [
+    page("billing/<kind:kind>/", periods.index, "periods", VIEW),
+    page(_PERIOD, periods.detail, "period", VIEW),
+    page(f"{_PERIOD}start/", periods.start, "run_start", RUN),
+    page(f"{_PERIOD}exceptions/", periods.exceptions, "exceptions", VIEW),
+    page(f"{_PERIOD}ready/", periods.previewed, "previewed", VIEW),
+    page(_BILL, account_bills.detail, "account_bill", VIEW),
+    page(f"{_BILL}recheck/", account_bills.recheck, "account_bill_recheck", RUN),
+    page(f"{_BILL}post/", account_bills.post, "account_bill_post", RUN),
+    page(f"{_BILL}reading/<int:meter_pk>/", account_bills.enter_reading, "held_reading", RUN),
+    page(f"{_BILL}estimate/<int:meter_pk>/", account_bills.estimate, "held_estimate", RUN),
+    page("runs/<int:pk>/progress/", periods.progress, "run_progress", VIEW),
+    page("runs/<int:pk>/bills.pdf", periods.print_file, "print_file", RUN),
+    page("accounts/<int:pk>/move-out/", moves.move_out, "move_out", EDIT),
+    page("accounts/<int:pk>/move-in/", moves.move_in, "move_in", EDIT),
+    page("accounts/<int:pk>/final-bill/", moves.final_bill, "final_bill", RUN),
+    page("accounts/<int:account_pk>/invoices/", invoices.index, "invoices", VIEW),
+    page("invoices/", invoices.index, "invoices", VIEW),
+    page("invoices/<int:number>/", invoices.detail, "invoice", VIEW),
+    page("invoices/<int:number>.pdf", invoices.pdf, "invoice_pdf", VIEW),
+    page("balances/", invoices.balances, "balances", VIEW),
+    page("books/", books.index, "books", Ability.VIEW_BOOKS),
+    page("books/<slug:what>.csv", books.export, "export", Ability.VIEW_BOOKS),
+]

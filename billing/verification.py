@@ -1,0 +1,103 @@
+"""Checks the books against themselves, and reports every fault at once."""
+
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from django.db import transaction
+from django.db.models import F, OuterRef, Subquery, Sum, Value
+from django.db.models.functions import Coalesce
+
+from billing import ledger
+from billing.balances import owed_by
+from billing.models import Invoice, InvoiceLine, JournalRow, Payment
+from billing.models.ledger import CASH, RECEIVABLE
+from common import triggers
+from common.fields import MoneyField
+from common.money import ZERO, dollars
+
+FAULTS_SHOWN = 50
+
+Faults = Iterator[str]
+
+
+def _guards() -> Faults:
+    for name in triggers.missing():
+        yield f"The trigger {name} is missing. `outfall migrate` puts it back."
+
+
+def _numbers() -> Faults:
+    expected = 1
+    for number in Invoice.objects.order_by("number").values_list("number", flat=True).iterator():
+        if number != expected:
+            yield _missing(expected, number - 1)
+        expected = number + 1
+    last_given = ledger.lock_books().last
+    if last_given >= expected:
+        yield _missing(expected, last_given)
+    elif last_given < expected - 1:
+        yield f"The counter stands at {last_given}, but invoice {expected - 1} exists."
+
+
+def _missing(first: int, last: int) -> str:
+    return (
+        f"Invoice {first} is missing."
+        if first == last
+        else f"Invoices {first} to {last} are missing."
+    )
+
+
+def _totals() -> Faults:
+    lines = InvoiceLine.objects.filter(invoice=OuterRef("pk")).order_by().values("invoice")
+    added = Subquery(lines.annotate(sum=Sum("amount")).values("sum"))
+    for what, amount in (
+        ("its lines add up to", Coalesce(added, Value(ZERO, MoneyField()))),
+        ("the journal charges", owed_by("invoice")),
+    ):
+        wrong = Invoice.objects.annotate(found=amount).exclude(total=F("found"))
+        for number, total, found in wrong.values_list("number", "total", "found"):
+            yield f"Invoice {number} is for {dollars(total)}, but {what} {dollars(found)}."
+
+
+def _funds() -> Faults:
+    by_fund = InvoiceLine.objects.order_by().values_list("fund").annotate(Sum("amount"))
+    billed = {ledger.ledger_code(fund): amount for fund, amount in by_fund}
+    booked = dict.fromkeys(billed, ZERO)
+    rows = JournalRow.objects.exclude(invoice=None).values_list("debit", "credit")
+    for debit, credit, amount in rows.annotate(Sum("amount")):
+        booked[credit] = booked.get(credit, ZERO) + amount
+        booked[debit] = booked.get(debit, ZERO) - amount
+    for code, amount in booked.items():
+        if code != RECEIVABLE and amount != (lines := billed.get(code, ZERO)):
+            yield f"{code} has {dollars(amount)} in the journal, but {dollars(lines)} on invoices."
+
+
+def _accounts() -> Faults:
+    for document in "invoice", "payment":
+        rows = JournalRow.objects.filter(**{f"{document}__isnull": False})
+        for row in rows.exclude(account=F(f"{document}__account")):
+            yield f"{row} is on another account than its {document}."
+
+
+def _payments() -> Faults:
+    credited = Payment.objects.alias(found=owed_by("payment")).exclude(found=-F("amount"))
+    for payment in credited:
+        yield f"{payment} is for {dollars(payment.amount)}, which the journal does not credit."
+    for row in JournalRow.objects.exclude(payment=None).exclude(debit=CASH):
+        yield f"{row} is for a payment, but does not debit cash."
+
+
+CHECKS: dict[str, Callable[[], Faults]] = {
+    "The database refuses changes to posted records": _guards,
+    "Invoice numbers have no gaps": _numbers,
+    "Every invoice equals its lines and its journal rows": _totals,
+    "Every fund holds what was billed to it": _funds,
+    "Every journal row is on its document's account": _accounts,
+    "Every payment equals its journal row": _payments,
+}
+
+
+@transaction.atomic
+def verify() -> dict[str, list[str]]:
+    """Each check with its faults. Postings wait meanwhile, so that all checks see one state."""
+    ledger.lock_books()
+    return {name: list(islice(check(), FAULTS_SHOWN)) for name, check in CHECKS.items()}

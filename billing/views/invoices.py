@@ -1,0 +1,44 @@
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+
+from accounts.models import Account
+from billing.balances import receivable, with_balances
+from billing.models import Invoice
+from billing.printing.bills import bill_pdf, contexts, printable
+from billing.tables import BalanceFilter, BalanceTable, InvoiceFilter, InvoiceTable
+from common.money import dollars
+from common.web.downloads import pdf_download
+from common.web.lists import list_page
+
+
+def index(request: HttpRequest, account_pk: int | None = None) -> HttpResponseBase:
+    invoices, title = Invoice.objects.select_related("account").order_by("-number"), "Invoices"
+    if account_pk:
+        account = get_object_or_404(Account, pk=account_pk)
+        invoices, title = invoices.filter(account=account), f"Invoices of account {account}"
+    empty = "Nothing has been billed yet. Import readings, then preview the monthly bills."
+    return list_page(request, invoices, InvoiceTable, InvoiceFilter, title=title, empty=empty)
+
+
+def detail(request: HttpRequest, number: int) -> HttpResponse:
+    invoice = get_object_or_404(printable(), number=number)
+    return render(request, "billing/invoice.html", next(contexts([invoice])))
+
+
+def pdf(request: HttpRequest, number: int) -> HttpResponse:
+    invoice = get_object_or_404(printable(), number=number)
+    return pdf_download(bill_pdf(invoice), f"invoice-{number}")
+
+
+def balances(request: HttpRequest) -> HttpResponseBase:
+    accounts = with_balances(Account.objects.select_related("customer", "premises"))
+    return list_page(
+        request,
+        accounts.order_by("-balance", "number"),
+        BalanceTable,
+        BalanceFilter,
+        title="Balances",
+        intro=f"Customers owe {dollars(receivable())} in all, net of credits.",
+        empty="There are no accounts yet. Import them with their opening balances.",
+    )

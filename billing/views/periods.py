@@ -1,0 +1,140 @@
+"""A period's page: preview, exceptions, post, print."""
+
+from datetime import date
+
+from django.contrib import messages
+from django.db.models import Count, Min, QuerySet, Sum
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
+
+from billing import jobs, tables, tasks
+from billing.forms import BillDateForm, RunForm
+from billing.models import Finding, Invoice, PreviewedBill, Run
+from billing.summaries import next_period, summarize
+from common import clock
+from common.errors import Refusal
+from common.periods import Period
+from common.web.access import staff_member
+from common.web.lists import list_page
+
+EXCEPTIONS_SHOWN = 12
+RUNS_SHOWN = 10
+
+
+def index(request: HttpRequest, kind: str) -> HttpResponseBase:
+    today = clock.today()
+    if chosen := request.GET.get("open"):
+        try:
+            return redirect("period", kind, Period.parse(chosen))
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+    periods = Invoice.objects.filter(kind=kind).values("kind", "period")
+    totals = periods.annotate(
+        first_date=Min("date"), bills=Count("pk"), volume=Sum("gallons"), amount=Sum("total")
+    )
+    return list_page(
+        request,
+        totals.order_by("-period"),
+        tables.PeriodTable,
+        tables.PeriodFilter,
+        title=f"{kind.capitalize()} billing",
+        empty="No period has been billed yet. Import its readings, then open it above.",
+        template="billing/periods.html",
+        kind=kind,
+        next_period=next_period(kind, today),
+        choices=[Period.month_of(today).shift(-back) for back in range(24)],
+    )
+
+
+def bill_date(kind: str, period: Period, today: date) -> date:
+    """The date that staff chose for the preview, until something is posted with it."""
+    latest = Run.objects.filter(kind=kind, period=period).order_by("pk").last()
+    return latest.invoice_date if latest and latest.action == Run.Action.PREVIEW else today
+
+
+def _findings(kind: str, period: Period) -> QuerySet[Finding]:
+    findings = Finding.objects.filter(kind=kind, period=period).select_related("account__customer")
+    return findings.order_by("severity", "account__number", "pk")
+
+
+def detail(request: HttpRequest, kind: str, period: Period) -> HttpResponse:
+    today = clock.today()
+    runs = (
+        Run.objects.filter(kind=kind, period=period).select_related("requested_by").order_by("-pk")
+    )
+    context = {
+        "kind": kind,
+        "period": period,
+        "last_period": period.shift(-1),
+        "has_ended": period.last < today,
+        "summary": summarize(kind, period),
+        "findings": _findings(kind, period)[:EXCEPTIONS_SHOWN],
+        "finding_count": _findings(kind, period).count(),
+        "runs": runs[:RUNS_SHOWN],
+        "active": runs.filter(status__in=Run.UNFINISHED).first(),
+        "print_file": runs.filter(action=Run.Action.PRINT, status=Run.Status.DONE).first(),
+        "form": BillDateForm(initial={"invoice_date": bill_date(kind, period, today)}),
+    }
+    return render(request, "billing/period.html", context)
+
+
+@require_POST
+def start(request: HttpRequest, kind: str, period: Period) -> HttpResponse:
+    form = RunForm(request.POST)
+    try:
+        if not form.is_valid():
+            raise Refusal("Enter the bill date as a month, day and year.")
+        action, invoice_date = form.cleaned_data["action"], form.cleaned_data["invoice_date"]
+        by, today = staff_member(request), clock.today()
+        is_posting = action == Run.Action.POST
+        run = jobs.request(
+            kind, period, action, invoice_date, by=by, today=today, as_previewed=is_posting
+        )
+        tasks.enqueue(run)
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+    return redirect("period", kind, period)
+
+
+def progress(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk)
+    if run.status not in Run.UNFINISHED:
+        return HttpResponseClientRefresh()
+    return render(request, "billing/progress.html", {"active": run})
+
+
+def print_file(request: HttpRequest, pk: int) -> FileResponse:
+    run = get_object_or_404(Run.objects.exclude(file=""), pk=pk)
+    return FileResponse(run.file.open("rb"), as_attachment=True, filename=f"bills-{run.period}.pdf")
+
+
+def exceptions(request: HttpRequest, kind: str, period: Period) -> HttpResponseBase:
+    return list_page(
+        request,
+        _findings(kind, period),
+        tables.FindingTable,
+        tables.FindingFilter,
+        title=f"Exceptions for {period.label}",
+        empty="There are no exceptions. Go back to the period to preview or post it.",
+        template="billing/period_list.html",
+        kind=kind,
+        period=period,
+    )
+
+
+def previewed(request: HttpRequest, kind: str, period: Period) -> HttpResponseBase:
+    bills = PreviewedBill.objects.filter(kind=kind, period=period)
+    return list_page(
+        request,
+        bills.select_related("account__customer").order_by("-total", "pk"),
+        tables.PreviewTable,
+        tables.PreviewFilter,
+        title=f"Bills ready for {period.label}",
+        empty="No bills are waiting. Go back to the period to preview it.",
+        template="billing/period_list.html",
+        kind=kind,
+        period=period,
+    )
