@@ -1,0 +1,39 @@
+"""The entry point of the `outfall` command."""
+
+import os
+import sys
+from importlib.metadata import version
+
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import execute_from_command_line
+
+OVERVIEW = """\
+Outfall, the back office of a sewer authority.
+
+  init          Create the database and adopt a fee schedule
+  demo          Fill an empty home with a made-up year of work
+  serve         Run the site, the worker and the scheduler
+  quote         Price a fee
+  import_file   Import accounts or meter readings
+  bill          Post a period's bills
+  print_bills   Write a period's print file
+  export        Write invoices, lines, balances or the journal as CSV
+  verify        Check the books
+
+`outfall COMMAND --help` explains one. `outfall help` lists Django's commands too."""
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    arguments = sys.argv[1:]
+    if arguments in ([], ["-h"], ["--help"]):
+        print(OVERVIEW)
+    elif arguments == ["--version"]:
+        print(version("outfall"))
+    else:
+        try:
+            # Django would hide a bad setting behind "Unknown command".
+            import config.settings  # noqa: F401
+        except (ImproperlyConfigured, OSError) as error:
+            sys.exit(f"Outfall cannot start: {error}")
+        execute_from_command_line(["outfall", *arguments])

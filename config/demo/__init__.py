@@ -1,0 +1,1 @@
+"""A made-up authority, built through the same code that real work goes through."""

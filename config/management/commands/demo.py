@@ -1,0 +1,35 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+
+from common.commands import OutfallCommand
+from common.errors import Refusal
+from common.models import Authority
+from config import installation
+from config.demo import sign_ins, year
+
+
+class Command(OutfallCommand):
+    help = "Fill an empty home with a made-up authority's year of work. A repeat keeps the data."
+    needs_installation = False
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--quiet", action="store_true", help="leave out the sign-ins")
+
+    def handle(self, *, quiet: bool, **_: Any) -> None:
+        installation.prepare()
+        authority = Authority.objects.first()
+        if authority and not authority.is_demo:
+            raise Refusal(
+                f"{settings.OUTFALL_HOME} holds the books of {authority}. "
+                "Set OUTFALL_HOME to an empty folder for the demo."
+            )
+        if authority:
+            self.stdout.write("The demo is already loaded, and is kept as you left it.")
+        else:
+            with self.progress("Billing a made-up year") as progress:
+                year.load(progress)
+            self.stdout.write("The demo is loaded. Every name, address and reading is made up.")
+        if not quiet:
+            self.stdout.write(f"`outfall serve` starts it.\n{sign_ins.recall()}")

@@ -1,0 +1,46 @@
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+
+from common.commands import OutfallCommand
+from common.errors import Refusal
+from common.roles import Role
+from config import installation
+from tariffs.engine import loading
+from tariffs.models import Revision
+
+
+class Command(OutfallCommand):
+    help = "Create the database, adopt a fee schedule and add the first administrator."
+    needs_installation = False
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--schedule", metavar="NAME_OR_FILE")
+        parser.add_argument("--admin", default="admin", help="the administrator's user name")
+
+    def handle(self, *, schedule: str | None, admin: str, **_: Any) -> None:
+        name = schedule or self._ask()
+        source = loading.read_source(name)
+        parsed = loading.parse(source, name)
+        installation.prepare()
+        with transaction.atomic():
+            if not installation.found(source):
+                self.stdout.write(f"Outfall is already set up in {settings.OUTFALL_HOME}.")
+                if source != Revision.current().source:
+                    self.warn(f"{name} differs from the adopted schedule, which stays in force.")
+                return
+            password = installation.add_user(admin, Role.ADMINISTRATOR)
+        self.stdout.write(
+            f"Outfall is set up in {settings.OUTFALL_HOME} with {parsed.title}.\n"
+            f"Run `outfall serve`, and sign in as {admin} with the password {password}\n"
+            f"It is not shown again. `outfall changepassword {admin}` sets another."
+        )
+
+    def _ask(self) -> str:
+        choices = f"{', '.join(loading.bundled_names())}, or a file"
+        if not sys.stdin.isatty():
+            raise Refusal(f"Name a schedule with --schedule: {choices}.")
+        return input(f"Fee schedule ({choices}): ").strip()

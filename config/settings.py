@@ -1,0 +1,180 @@
+"""Settings. All that an installation changes comes from the environment: see docs/operations.md."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import django_stubs_ext
+import environ
+from django.core.exceptions import ImproperlyConfigured
+
+from config import home
+
+django_stubs_ext.monkeypatch()
+env = environ.Env()
+
+OUTFALL_HOME = Path(env.str("OUTFALL_HOME", "") or "~/.outfall").expanduser().resolve()
+
+# A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
+_PACKAGE = Path(__file__).resolve().parent
+ASSETS = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+
+DEBUG = env.bool("OUTFALL_DEBUG", False)
+SECRET_KEY = env.str("OUTFALL_SECRET_KEY", "") or home.secret_key(OUTFALL_HOME)
+
+_SITE = urlsplit(env.str("OUTFALL_URL", ""))
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [_SITE.hostname])]
+if _SITE.scheme == "https":
+    CSRF_TRUSTED_ORIGINS = [f"https://{_SITE.netloc}"]
+    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    ALLAUTH_TRUSTED_PROXY_COUNT = 1
+
+INSTALLED_APPS = [
+    "config",
+    "reports",
+    "billing",
+    "accounts",
+    "tariffs",
+    "common",
+    "allauth",
+    "allauth.account",
+    "bootstrap",
+    "crispy_bootstrap5",
+    "crispy_forms",
+    "django_filters",
+    "django_htmx",
+    "django_tables2",
+    "simple_history",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "simple_history.middleware.HistoryRequestMiddleware",
+    "common.web.local_time.LocalTimeMiddleware",
+    "common.web.access.AccessMiddleware",
+]
+
+ROOT_URLCONF = "config.urls"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["common.templatetags.figures"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "common.web.context.site",
+            ],
+        },
+    }
+]
+
+_DATABASE_URL = env.str("DATABASE_URL", "")
+if _DATABASE_URL.startswith(("postgres://", "postgresql://")):
+    DATABASES = {"default": env.db_url_config(_DATABASE_URL)}
+elif _DATABASE_URL:
+    raise ImproperlyConfigured("DATABASE_URL must start with postgres://. Unset it for SQLite.")
+else:
+    DATABASES = {
+        "default": {
+            "ENGINE": "django.db.backends.sqlite3",
+            "NAME": OUTFALL_HOME / "outfall.sqlite3",
+            "OPTIONS": {
+                "transaction_mode": "IMMEDIATE",
+                "timeout": 60,
+                # Without recursive triggers, INSERT OR REPLACE would slip past a delete guard.
+                "init_command": (
+                    "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA recursive_triggers=ON"
+                ),
+            },
+        }
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+if _REDIS_URL := env.str("REDIS_URL", ""):
+    _CACHE = {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": _REDIS_URL}
+    CELERY_BROKER_URL = _REDIS_URL
+else:
+    _CACHE = {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": str(OUTFALL_HOME / "cache"),
+    }
+    CELERY_BROKER_URL = "filesystem://localhost"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {
+        "data_folder_in": str(OUTFALL_HOME / "queue"),
+        "data_folder_out": str(OUTFALL_HOME / "queue"),
+        "control_folder": str(OUTFALL_HOME / "queue" / "control"),
+        "polling_interval": 0.2,
+    }
+CACHES = {"default": _CACHE}
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BEAT_SCHEDULE_FILENAME = str(OUTFALL_HOME / "scheduler")
+CELERY_BEAT_SCHEDULE = {"resume runs": {"task": "billing.tasks.resume_runs", "schedule": 60}}
+
+AUTH_USER_MODEL = "common.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{validator}"}
+    for validator in (
+        "UserAttributeSimilarityValidator",
+        "MinimumLengthValidator",
+        "CommonPasswordValidator",
+        "NumericPasswordValidator",
+    )
+]
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_SESSION_REMEMBER = False
+LOGIN_URL = ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+LOGIN_REDIRECT_URL = "home"
+SESSION_COOKIE_AGE = 12 * 60 * 60
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "img-src": ["'self'", "data:"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+
+TIME_ZONE = "UTC"  # Pages and dates use the authority's own zone: see common/clock.py.
+USE_I18N = False
+FORMAT_MODULE_PATH = "config.formats"
+
+STATIC_URL = "static/"
+STATICFILES_DIRS = [ASSETS / "static"]
+WHITENOISE_USE_FINDERS = True  # Served from where they are installed, with no collectstatic step.
+MEDIA_ROOT = OUTFALL_HOME / "files"
+
+CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+DJANGO_TABLES2_TEMPLATE = "common/table.html"
+SIMPLE_HISTORY_REVERT_DISABLED = True  # A revert would skip the checks that an edit passes.
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "level": "WARNING"}},
+    "root": {"handlers": ["stderr"]},
+    "loggers": {"django.request": {"level": "ERROR"}, "fontTools": {"level": "ERROR"}},
+}

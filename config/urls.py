@@ -1,0 +1,13 @@
+from django.contrib import admin
+from django.urls import include, path
+
+admin.site.site_header = admin.site.site_title = "Outfall administration"
+admin.site.index_title = "Staff and reference tables"
+
+urlpatterns = [
+    path("", include("reports.urls")),
+    path("", include("billing.urls")),
+    path("", include("accounts.urls")),
+    path("", include("common.urls")),
+    path("admin/", admin.site.urls),
+]

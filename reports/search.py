@@ -1,0 +1,51 @@
+"""The one search box."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.db.models import Case, Q, When
+
+from accounts.models import Account, Meter
+from accounts.tables import ACCOUNT_SEARCH
+from billing.balances import with_balances
+from billing.models import Invoice
+from common.web.lists import matching
+
+SHOWN = 25
+
+_INVOICE_NUMBER = re.compile(r"(?:invoice|inv)?[ #.-]*([1-9][0-9]{0,14})", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Results:
+    accounts: Sequence[Account]
+    meters: list[Meter]
+    invoices: list[Invoice]
+    has_more: bool
+
+
+def find(text: str) -> Results:
+    meters = Meter.objects.filter(matching(text, ["number"])).select_related("premises")
+    by_meter = Q(premises__in=Meter.objects.filter(number__iexact=text).values("premises"))
+    accounts = Account.objects.filter(matching(text, ACCOUNT_SEARCH) | by_meter)
+    # The number as typed comes first, then open accounts before closed ones.
+    rank = Case(When(number__iexact=text, then=0), When(end_date=None, then=1), default=2)
+    ranked = with_balances(accounts.select_related("customer", "premises")).order_by(rank, "number")
+    found = list(ranked[: SHOWN + 1])
+    number = _INVOICE_NUMBER.fullmatch(text)
+    return Results(
+        accounts=found[:SHOWN],
+        meters=list(meters.order_by("number")[:SHOWN]),
+        invoices=list(Invoice.objects.filter(number=number[1])) if number else [],
+        has_more=len(found) > SHOWN,
+    )
+
+
+def only_match(text: str, results: Results) -> Account | Invoice | None:
+    """The page to open at once, when the text can mean just one thing."""
+    named = [
+        account for account in results.accounts if account.number.casefold() == text.casefold()
+    ]
+    candidates: list[Account | Invoice] = [*(named or results.accounts), *results.invoices]
+    return candidates[0] if len(candidates) == 1 else None

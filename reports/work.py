@@ -1,0 +1,123 @@
+"""What needs doing today."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from django.db.models import Exists, OuterRef
+from django.urls import reverse
+
+from accounts.models import Account, AccountTerms, Meter, Provider, Reading
+from billing.models import Invoice, Run
+from billing.models.invoices import MONTHLY
+from billing.summaries import held_after_posting, next_period, ready_after_posting, summarize
+from common.models import User
+from common.money import dollars
+from common.periods import long_date
+from common.roles import Ability, may
+from common.words import count_of
+
+FINAL_BILLS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class Task:
+    title: str
+    detail: str
+    action: str
+    url: str
+    is_urgent: bool = False
+
+
+def tasks_for(user: User, today: date) -> list[Task]:
+    tasks: list[Task] = []
+    if may(user, Ability.RUN_BILLING):
+        tasks += [*_stopped_runs(), *_held_accounts(), *_next_run(today), *_final_bills(today)]
+    if may(user, Ability.EDIT_PROVIDERS):
+        tasks += _providers_without_policy()
+    return tasks
+
+
+def _stopped_runs() -> Iterator[Task]:
+    later = Run.objects.filter(
+        kind=OuterRef("kind"),
+        period=OuterRef("period"),
+        action=OuterRef("action"),
+        pk__gt=OuterRef("pk"),
+    )
+    for run in Run.objects.filter(~Exists(later), status__in=[Run.Status.FAILED, *Run.UNFINISHED]):
+        if run.status == Run.Status.FAILED or run.is_silent:
+            detail = run.error or "It has not been heard from. Is the worker running?"
+            yield Task(f"{run} has stopped", detail, "Open", run.get_absolute_url(), is_urgent=True)
+
+
+def _held_accounts() -> Iterator[Task]:
+    for period, count in held_after_posting(MONTHLY):
+        yield Task(
+            f"{count_of(count, 'account')} held from {period.label}",
+            "They have no bill for that month until you clear what holds them.",
+            "Review",
+            reverse("period", args=[MONTHLY, period]),
+            is_urgent=True,
+        )
+    for period, count in ready_after_posting(MONTHLY):
+        yield Task(
+            f"{count_of(count, 'bill')} for {period.label} ready to post",
+            "They were cleared after the rest of the month was posted.",
+            "Post",
+            reverse("period", args=[MONTHLY, period]),
+        )
+
+
+def _next_run(today: date) -> Iterator[Task]:
+    if not Account.objects.exists():
+        detail = "Import a file from your old system, with meters and opening balances."
+        yield Task(
+            "Add your accounts", detail, "Import", reverse("import_upload", args=["accounts"])
+        )
+        return
+    period = next_period(MONTHLY, today)
+    if period.last >= today:
+        return
+    url, summary = reverse("period", args=[MONTHLY, period]), summarize(MONTHLY, period)
+    if summary.ready.bills:
+        ready = f"{count_of(summary.ready.bills, 'bill')} for {dollars(summary.ready.amount)}"
+        detail = f"The preview has {ready}, with {count_of(summary.held, 'account')} held."
+        yield Task(f"Post the bills for {period.label}", detail, "Review and post", url)
+        return
+    meters = Meter.objects.exclude(installed_date__gt=period.last).exclude(
+        removed_date__lt=period.first
+    )
+    readings = Reading.objects.filter(date__range=(period.first, period.last), meter=OuterRef("pk"))
+    read, all_meters = meters.filter(Exists(readings)).count(), meters.count()
+    detail = f"Readings are in for {read:,} of {count_of(all_meters, 'meter')}."
+    if all_meters and not read:
+        upload = reverse("import_upload", args=["reads"])
+        yield Task(f"Import the readings for {period.label}", detail, "Import", upload)
+    else:
+        yield Task(f"Bill {period.label}", detail, "Start", url)
+
+
+def _final_bills(today: date) -> Iterator[Task]:
+    billed = Invoice.objects.filter(account=OuterRef("pk"), kind=MONTHLY)
+    closed = Account.objects.filter(
+        Exists(billed), ~Exists(billed.filter(is_final=True)), end_date__lte=today
+    )
+    for account in closed.select_related("customer").order_by("end_date")[:FINAL_BILLS_SHOWN]:
+        yield Task(
+            f"Final bill for {account.customer}",
+            f"Account {account} closed on {long_date(account.last_day)}.",
+            "Review",
+            reverse("final_bill", args=[account.pk]),
+        )
+
+
+def _providers_without_policy() -> Iterator[Task]:
+    in_use = Exists(AccountTerms.objects.filter(provider=OuterRef("pk")))
+    for provider in Provider.objects.filter(in_use, terms=None):
+        yield Task(
+            f"Enter the rounding and fee of {provider}",
+            "Until then, its customers' use is not rounded and its fee is not charged.",
+            "Enter",
+            reverse("provider_terms", args=[provider.pk]),
+        )
