@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from django.db.models import Case, Q, When
 
 from accounts.models import Account, Meter
+from accounts.numbers import NumberIndex
 from accounts.tables import ACCOUNT_SEARCH
 from billing.balances import with_balances
 from billing.models import Invoice
@@ -27,10 +28,14 @@ class Results:
 
 def find(text: str) -> Results:
     meters = Meter.objects.filter(matching(text, ["number"])).select_related("premises")
-    by_meter = Q(premises__in=Meter.objects.filter(number__iexact=text).values("premises"))
+    by_meter = Q(premises__in=meters.values("premises"))
     accounts = Account.objects.filter(matching(text, ACCOUNT_SEARCH) | by_meter)
     # The number as typed comes first, then open accounts before closed ones.
-    rank = Case(When(number__iexact=text, then=0), When(end_date=None, then=1), default=2)
+    rank = Case(
+        When(number__iregex=f"^0*{re.escape(text)}$", then=0),
+        When(end_date=None, then=1),
+        default=2,
+    )
     ranked = with_balances(accounts.select_related("customer", "premises")).order_by(rank, "number")
     found = list(ranked[: SHOWN + 1])
     number = _INVOICE_NUMBER.fullmatch(text)
@@ -44,8 +49,7 @@ def find(text: str) -> Results:
 
 def only_match(text: str, results: Results) -> Account | Invoice | None:
     """The page to open at once, when the text can mean just one thing."""
-    named = [
-        account for account in results.accounts if account.number.casefold() == text.casefold()
-    ]
+    numbers = NumberIndex(account.number for account in results.accounts).matches(text)
+    named = [account for account in results.accounts if account.number in numbers]
     candidates: list[Account | Invoice] = [*(named or results.accounts), *results.invoices]
     return candidates[0] if len(candidates) == 1 else None

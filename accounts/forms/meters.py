@@ -6,6 +6,7 @@ from django import forms
 from accounts import readings
 from accounts.models import Meter, Reading
 from accounts.service import Service
+from common.errors import Refusal
 from common.fields import QuantityFormField
 from common.web.forms import DayField
 
@@ -86,6 +87,11 @@ class ReadingForm(forms.Form):
         data = self.cleaned_data
         if replacing and replacing.date != data["date"]:
             readings.remove(replacing)
+        that_day = meter.readings.filter(date=data["date"]).exclude(value=data["value"]).first()
+        if that_day and that_day != replacing:
+            raise Refusal(
+                f"Meter {meter} already has a reading of {that_day.summary}. Correct that one."
+            )
         readings.record(
             meter,
             data["date"],

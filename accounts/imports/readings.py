@@ -27,12 +27,19 @@ from common.roles import Ability
 LOOK_BACK = timedelta(days=100)
 
 
-def _amount(cell: str) -> tuple[Decimal, str | None]:
-    """`4,500` or `4,500 gal`"""
+class Amount(Decimal):
+    """`4,500`, or `4,500 gal` with its unit."""
+
+    unit: str | None = None
+
+
+def _amount(cell: str) -> Amount:
     number, _, unit = cell.partition(" ")
-    if unit[:1].isalpha():
-        return cells.quantity(number), own.unit(unit)
-    return cells.quantity(cell), None
+    if not unit[:1].isalpha():
+        return Amount(cells.quantity(cell))
+    amount = Amount(cells.quantity(number))
+    amount.unit = own.unit(unit)
+    return amount
 
 
 class ReadingsImport(Importer):
@@ -77,7 +84,7 @@ class ReadingsImport(Importer):
         column = "reading" if "reading" in row.cells else "usage"
         if column not in row.cells:
             raise BadRow("", "It has no reading or usage. If the meter was not read, leave it out.")
-        value, unit = row.cells[column]
+        value, unit = Decimal(row.cells[column]), row.cells[column].unit
         if unit not in (None, meter.unit):
             raise BadRow(column, f"Meter {meter} is read in {meter.unit}, not {unit}.")
         reading = Reading(meter=meter, date=day, value=value, is_usage=column == "usage")

@@ -89,10 +89,7 @@ class _Pricer:
     def price_fee(self, fee: Fee, scoped: _Scoped) -> list[Line]:
         for _, scope in scoped:
             scope["subtotal"] = ZERO
-            for objection in fee.refuse:
-                if objection.applies(scope):
-                    reason = objection.text.render(scope)
-                    raise BadFact(objection.fact, f"{reason} (fact: {objection.fact})")
+            _check_facts(fee, scope)
         lines: list[Line] = []
         for rule in fee.lines:
             applying = [(span, scope) for span, scope in scoped if rule.applies(scope)]
@@ -138,6 +135,16 @@ class _Pricer:
             of_days=self.period_days if rule.prorated else whole,
             dates=f"{short_date(first)} to {short_date(last)}" if is_one_stretch else "",
         )
+
+
+def _check_facts(fee: Fee, scope: Scope) -> None:
+    for name, fact in fee.facts.items():
+        if fact.required and not scope.given(name):
+            raise fact.missing(name)
+    for objection in fee.refuse:
+        if objection.applies(scope):
+            reason = objection.text.render(scope)
+            raise BadFact(objection.fact, f"{reason} (fact: {objection.fact})")
 
 
 def _charges(rule: LineRule, span: Span, scope: Scope) -> dict[Terms, Decimal]:

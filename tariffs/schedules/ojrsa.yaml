@@ -695,7 +695,7 @@ fees:
         type: choice
         choices: {bod: BOD, cod: COD, tss: TSS, tkn: TKN, phosphorus: Phosphorus}
       concentration: {label: Monthly average, unit: mg/L}
-      gallons:
+      gallons: {required: true}
     lines:
       - description: "{pollutant} surcharge"
         when: concentration > strength_threshold
@@ -711,7 +711,7 @@ fees:
     source: Table 4, endnotes 4 and 5
     fund: operating
     note: Of BOD and COD, only the one that costs more is charged.
-    facts: {gallons, bod, cod, tss, tkn, phosphorus}
+    facts: {gallons: {required: true}, bod, cod, tss, tkn, phosphorus}
     let:
       bod_weight: max(bod - strength_threshold['bod'], 0) * strength_rate['bod']
       cod_weight: max(cod - strength_threshold['cod'], 0) * strength_rate['cod']

@@ -1,0 +1,59 @@
+from io import BytesIO
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
+
+from common.models import Authority, User
+from config.demo import town
+from tests.support.office import bill, open_account
+from tests.support.pages import get, post
+
+DETAILS = {"name": "New Name", "time_zone": "America/Chicago", "remit_address": "PO Box 1"}
+
+
+def test_an_administrator_adds_a_clerk_who_can_sign_in(signed_in):
+    client, password = signed_in("administrator"), "three ordinary words"
+    form = {
+        "username": "new",
+        "roles": ["clerk", "gate"],
+        "password1": password,
+        "password2": password,
+    }
+    post(client, "admin:common_user_add", data=form)
+    post(client, "account_logout")
+    assert "not correct" in post(
+        client, "account_login", data={"login": "new", "password": "wrong"}
+    )
+    assert "Clerk, Gate operator" in post(
+        client, "account_login", data={"login": "new", "password": password}
+    )
+    assert not User.objects.get(username="new").is_staff
+
+
+def test_repeated_wrong_passwords_are_stopped(office, client):
+    tries = [post(client, "account_login", data={"login": "x", "password": "y"}) for _ in range(6)]
+    assert "Too many failed login attempts" in tries[-1]
+
+
+def test_the_last_administrator_cannot_step_down(signed_in):
+    client = signed_in("administrator")
+    form = {"username": "administrator", "roles": ["clerk"], "is_active": "on"}
+    assert "only administrator" in post(
+        client, "admin:common_user_change", User.objects.get().pk, data=form
+    )
+
+
+def test_the_authoritys_details_and_logo_reach_the_next_bill(signed_in):
+    client = signed_in("administrator")
+    post(client, "authority", data=DETAILS | {"new_logo": SimpleUploadedFile("l.png", town.logo())})
+    open_account(source="well")
+    head = bill("2026-08").letterhead
+    assert (head.name, head.remit_address) == ("New Name", "PO Box 1")
+    assert Image.open(BytesIO(head.logo)).size == (300, 300)
+    assert "Logo: An image" in get(client, "authority_history")
+
+
+def test_a_logo_must_be_an_image(signed_in):
+    form = DETAILS | {"new_logo": SimpleUploadedFile("logo.png", b"words")}
+    assert "Upload a valid image" in post(signed_in("administrator"), "authority", data=form)
+    assert Authority.objects.get().name != "New Name"

@@ -1,0 +1,122 @@
+"""Walks every URL as each role and as nobody."""
+
+import re
+
+import pytest
+from django.http import HttpResponse
+from django.urls import URLResolver, get_resolver, path, reverse
+
+from accounts.models import Meter, Provider, ProviderTerms, Reading
+from billing.models import Run
+from common.models import Upload
+from common.roles import Role
+from tests.support.office import bill, open_account, read, run
+
+EVERYONE = set(Role.values)
+LOOKERS = EVERYONE - {"gate"}
+CLERKS = {"clerk", "finance", "administrator"}
+
+# Written out apart from the code, so that a new page fails this test until it is placed.
+OPEN_TO = [
+    (EVERYONE | {None}, "account_login account_logout account_inactive"),
+    (EVERYONE, "home account_change_password"),
+    (
+        LOOKERS,
+        "search accounts account account_history customers customer customer_history meters meter "
+        "meter_history readings providers provider provider_history periods period exceptions "
+        "previewed account_bill run_progress invoices invoice invoice_pdf balances",
+    ),
+    (
+        CLERKS,
+        "account_new account_edit account_terms customer_edit meter_add meter_edit meter_exchange "
+        "reading_add reading_edit move_out move_in final_bill imports import_upload import_preview "
+        "run_start account_bill_recheck account_bill_post held_reading held_estimate print_file",
+    ),
+    ({"finance", "administrator"}, "provider_new provider_edit provider_terms"),
+    ({"read_only", "finance", "administrator"}, "books export"),
+    ({"administrator"}, "authority authority_history"),
+]
+ALLOWED = {name: roles for roles, names in OPEN_TO for name in names.split()}
+ADMIN_PAGES = [
+    *("", "login/", "common/user/", "common/user/add/", "accounts/provider/", "tariffs/revision/"),
+    "no/such/page/",
+]
+
+urlpatterns = [*get_resolver("config.urls").url_patterns, path("unmarked/", HttpResponse)]
+
+
+def patterns(resolver):
+    for each in resolver.url_patterns:
+        if not isinstance(each, URLResolver):
+            yield each
+        elif each.app_name != "admin":
+            yield from patterns(each)
+
+
+@pytest.fixture
+def pages(office):
+    """Each named page's address, for records that exist."""
+    account, provider = open_account(), Provider.objects.first()
+    policy = ProviderTerms.objects.create(provider=provider)
+    read("M101", {"2026-06": 0, "2026-07": 4500})
+    bill("2026-07"), run("2026-08", Run.Action.PREVIEW)
+    records = {
+        "accounts": account,
+        "billing": account,
+        "customers": account.customer,
+        "imports": Upload.objects.first(),
+        "meters": Meter.objects.get(),
+        "providers": provider,
+        "readings": Reading.objects.first(),
+        "runs": run("2026-07", Run.Action.PRINT),
+    }
+    found = []
+    for pattern in patterns(get_resolver()):
+        section = str(pattern.pattern).split("/")[0]
+        values = {
+            "pk": getattr(records.get(section), "pk", None),
+            "terms_pk": policy.pk if section == "providers" else account.terms.get().pk,
+            "kind": "reads" if section == "imports" else "monthly",
+            "meter_pk": records["meters"].pk,
+            "account_pk": account.pk,
+            "customer_pk": account.customer_id,
+            "period": "2026-08",
+            "number": 1,
+            "what": "journal",
+        }
+        arguments = {name: values[name] for name in pattern.pattern.converters}
+        found.append((reverse(pattern.name, kwargs=arguments), ALLOWED[pattern.name]))
+    return found
+
+
+@pytest.mark.parametrize("role", [*Role.values, None])
+def test_each_role_reaches_its_pages_and_no_others(pages, client, signed_in, role):
+    for url, allowed in [*pages, *((f"/admin/{page}", {"administrator"}) for page in ADMIN_PAGES)]:
+        for send in client.get, client.post:
+            if role:
+                signed_in(role)
+            response = send(url)
+            if role in allowed:
+                fine = (404,) if "no/such" in url else (200, 302, 405)
+                assert response.status_code in fine, url
+                assert "?next=" not in response.get("Location", ""), url
+            elif role:
+                assert response.status_code == 403, url
+            else:
+                assert response["Location"] == f"/sign-in/?next={url}"
+
+
+@pytest.mark.parametrize("role", Role.values)
+def test_no_page_links_to_one_that_the_role_cannot_use(pages, signed_in, role):
+    client, links = signed_in(role), set()
+    for url, allowed in pages:
+        response = client.get(url)
+        if role in allowed and response.get("Content-Type", "").startswith("text/html"):
+            links |= set(re.findall(r'<a [^>]*href="(/[^"]*)"', response.content.decode()))
+    assert "/" in links
+    assert [link for link in links if client.get(link).status_code >= 400] == []
+
+
+@pytest.mark.urls(__name__)
+def test_a_view_that_names_no_ability_is_refused_even_to_an_administrator(signed_in):
+    assert signed_in("administrator").get("/unmarked/").status_code == 403

@@ -1,0 +1,69 @@
+"""The `outfall` command, in processes of its own."""
+
+import csv
+import json
+import shlex
+import shutil
+
+from tests.support.installations import DATA
+from tests.support.servers import wait_until
+
+QUOTE = "quote", "--schedule", "ojrsa", "--fee", "monthly_sewer", "--on", "2026-03-31"
+
+
+def test_a_quote_needs_no_database_and_leaves_nothing_behind(installation):
+    output = installation.run(*QUOTE, "area=wholesale", "class=residential", "gallons=4500")
+    assert "4,500 gal × $5.66 per 1,000 gal · Table 1" in output
+    assert output.split()[-2:] == ["Total", "$35.47"]
+    assert not installation.home.exists()
+
+
+def test_a_batch_goes_on_after_an_error(installation):
+    question = {"schedule": "ojrsa", "fee": "returned_check", "on": "2026-03-31"}
+    (installation.folder / "q.jsonl").write_text(f"not json\n{json.dumps(question)}\n")
+    answers = map(json.loads, installation.run("quote", "--batch", "q.jsonl").splitlines())
+    assert [answer.get("total") for answer in answers] == [None, "30.00"]
+
+
+def test_a_refusal_is_one_message(installation):
+    assert "(class) is missing" in installation.refusal(*QUOTE, "area=retail")
+    assert "not set up" in installation.refusal("verify")
+    assert "--schedule: " in installation.refusal("init")
+    installation.init()
+    assert "none.csv: No such file" in installation.refusal("import_file", "reads", "none.csv")
+    assert "'August' is not a period" in installation.refusal(
+        "bill", "monthly", "--period", "August"
+    )
+    assert "holds the books of Oconee" in installation.refusal("demo")
+    assert "already bills by OJRSA" in installation.refusal(
+        "init", "--schedule", DATA / "blocks.yaml"
+    )
+
+
+def test_two_made_up_months_match_the_books_worked_out_apart(installation):
+    shutil.copytree(DATA / "monthly", installation.folder, dirs_exist_ok=True)
+    steps = (DATA / "monthly/steps.txt").read_text().splitlines()
+    outputs = [installation.run(*shlex.split(step)) for step in steps]
+    assert "Held: account 0000111. Meter M0000111 has no reading for September 2026." in outputs[4]
+    assert "Posted 0 bills" in outputs[-1]
+    assert "The books are in order" in installation.run("verify")
+    for name in "invoices", "balances":
+        with (DATA / f"monthly/expected_{name}.csv").open() as file:
+            columns, *expected = csv.reader(file)
+        found = [[row[column] for column in columns] for row in installation.export(name)]
+        assert sorted(found) == sorted(expected)
+
+
+def test_dry_runs_save_nothing_and_a_queued_run_waits_for_the_worker(installation):
+    installation.init()
+    load = "import_file", "accounts", DATA / "monthly/accounts.csv"
+    assert "nothing saved: 39 new accounts" in installation.run(*load, "--dry-run")
+    assert "39 new accounts" in installation.run(*load)
+    bill = "bill", "monthly", "--period", "2026-08", "--date", "2026-09-01"
+    assert "Would post 6 bills for $264.36. 33 accounts held." in installation.run(
+        *bill, "--dry-run"
+    )
+    installation.run(*bill, "--queue")
+    assert installation.export("invoices") == []
+    with installation.serving():
+        assert len(wait_until(lambda: installation.export("invoices"), "the worker")) == 6

@@ -1,0 +1,81 @@
+"""A whole installation, used through the `outfall` command as an operator would."""
+
+import csv
+import io
+import os
+import re
+import subprocess
+import sys
+import uuid
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+
+import psycopg
+
+from tests.support import servers
+
+DATA = Path(__file__).parent.parent / "data"
+EXECUTABLE = os.environ.get("OUTFALL_EXECUTABLE") or str(Path(sys.executable).with_name("outfall"))
+
+
+class Installation:
+    def __init__(self, folder, **environment):
+        self.folder, self.home = folder, folder / "home"
+        inherited = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "PYTHONPATH")}
+        self.environment = inherited | {"OUTFALL_HOME": str(self.home)} | environment
+
+    def start(self, *arguments):
+        return subprocess.Popen(
+            [EXECUTABLE, *map(str, arguments)],
+            cwd=self.folder,
+            env=self.environment,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+        )
+
+    def run(self, *arguments):
+        process = self.start(*arguments)
+        output, errors = process.communicate()
+        assert process.returncode == 0, errors
+        return output
+
+    def refusal(self, *arguments):
+        process = self.start(*arguments)
+        _, errors = process.communicate()
+        assert process.returncode != 0
+        assert "Traceback" not in errors
+        return errors
+
+    def export(self, what):
+        return list(csv.DictReader(io.StringIO(self.run("export", what))))
+
+    def init(self):
+        """Returns the administrator's password."""
+        return re.search(r"password (\S+)", self.run("init", "--schedule", "ojrsa"))[1]
+
+    @contextmanager
+    def serving(self):
+        port = servers.free_port()
+        command = [EXECUTABLE, "serve", "--port", str(port)]
+        with (
+            (self.folder / "serve.log").open("w") as log,
+            servers.running(command, port, cwd=self.folder, env=self.environment, stdout=log),
+        ):
+            yield f"http://127.0.0.1:{port}"
+
+
+@contextmanager
+def new_installation(folder, postgresql_port):
+    """On SQLite and the file queue, or on PostgreSQL and Redis."""
+    with ExitStack() as stack:
+        environment = {}
+        if postgresql_port:
+            server, name = f"postgres://outfall@127.0.0.1:{postgresql_port}", f"t{uuid.uuid4().hex}"
+            with psycopg.connect(f"{server}/postgres", autocommit=True) as connection:
+                connection.execute(f"CREATE DATABASE {name}")
+            redis_port = stack.enter_context(servers.redis(folder))
+            environment["DATABASE_URL"] = f"{server}/{name}"
+            environment["REDIS_URL"] = f"redis://127.0.0.1:{redis_port}/0"
+        yield Installation(folder, **environment)

@@ -1,0 +1,28 @@
+import html
+import re
+import subprocess
+
+from tests.support.servers import program
+
+
+def _pdftotext(pdf, option):
+    command = [program("pdftotext"), option, "-", "-"]
+    return subprocess.run(command, input=pdf, capture_output=True, check=True).stdout.decode()
+
+
+def pages_of(pdf):
+    """Each page's text, with its spacing collapsed."""
+    return [" ".join(page.split()) for page in _pdftotext(pdf, "-layout").split("\f")[:-1]]
+
+
+def words_within(pdf, left, top, right, bottom):
+    """The words on the first page that touch a box, and whether each is wholly in it. In inches."""
+    first_page = _pdftotext(pdf, "-bbox").split("</page>")[0]
+    pattern = r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)</word>'
+    found = []
+    for *box, word in re.findall(pattern, first_page):
+        x0, y0, x1, y1 = (float(points) / 72 for points in box)
+        if x1 > left and x0 < right and y1 > top and y0 < bottom:
+            is_inside = left <= x0 and x1 <= right and top <= y0 and y1 <= bottom
+            found.append((html.unescape(word), is_inside))
+    return found
