@@ -3,6 +3,7 @@
 import os
 import sys
 from importlib.metadata import version
+from io import TextIOWrapper
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
@@ -25,6 +26,8 @@ Outfall, the back office of a sewer authority.
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # A scheduler's locale may not have × or ñ.
     arguments = sys.argv[1:]
     if arguments in ([], ["-h"], ["--help"]):
         print(OVERVIEW)

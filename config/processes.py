@@ -69,6 +69,7 @@ def supervise(
                 announce()
             time.sleep(0.2)
     finally:
+        print("Stopping…", file=sys.stderr)
         _stop(list(children.values()))
 
 

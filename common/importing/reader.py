@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from decimal import Decimal
 from itertools import islice
+from typing import NamedTuple
 from zipfile import BadZipFile, ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
@@ -37,10 +38,23 @@ def check_size(name: str, size: int) -> None:
         raise Refusal(f"{name} is larger than {MAX_BYTES // MEGABYTE} MB. Split it into parts.")
 
 
-def read_rows(content: bytes) -> NumberedRows:
-    """The rows that are not blank, numbered as a spreadsheet would number them."""
-    is_workbook = content.startswith((_ZIP, _OLD_EXCEL))
-    rows = _workbook_rows(content) if is_workbook else _text_rows(_decode(content))
+class Sheet(NamedTuple):
+    rows: NumberedRows  # Those that are not blank, numbered as a spreadsheet would number them.
+    separator: str = ""
+
+
+def read_sheet(content: bytes) -> Sheet:
+    if content.startswith((_ZIP, _OLD_EXCEL)):
+        return Sheet(_numbered(_workbook_rows(content)))
+    text = _decode(content)
+    if declared := _SEPARATOR_LINE.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(",;\t|", key=lambda candidate: _width(text[:20_000], candidate))
+    return Sheet(_numbered(_text_rows(text, separator)), separator)
+
+
+def _numbered(rows: Iterator[list[str]]) -> NumberedRows:
     for number, row in enumerate(rows, start=1):
         cells = [" ".join(cell.replace("\N{ZERO WIDTH SPACE}", "").split()) for cell in row]
         if any(cells):
@@ -48,24 +62,30 @@ def read_rows(content: bytes) -> NumberedRows:
 
 
 def _decode(content: bytes) -> str:
-    encodings = [name for mark, name in _MARKS.items() if content.startswith(mark)][:1]
-    if not encodings and b"\0" in content[:2]:
-        encodings = ["utf-16-be" if content[0] == 0 else "utf-16-le"]
-    for encoding in encodings or ["utf-8", "cp1252"]:
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.replace("\N{BYTE ORDER MARK}", "").rstrip("\x1a")
-    raise Refusal(_UNREADABLE)
+    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
+    if encoding is None and b"\0" in content[:2]:
+        encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
+    try:
+        text = content.decode(encoding) if encoding else _utf8_or_windows(content)
+    except UnicodeDecodeError:
+        raise Refusal(_UNREADABLE) from None
+    if "\0" in text:
+        raise Refusal(_UNREADABLE)
+    return text.replace("\N{BYTE ORDER MARK}", "").rstrip("\x1a")
 
 
-def _text_rows(text: str) -> Iterator[list[str]]:
-    if declared := _SEPARATOR_LINE.match(text):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        separator = max(",;\t|", key=lambda candidate: _width(text[:20_000], candidate))
+def _utf8_or_windows(content: bytes) -> str:
+    try:
+        return content.decode()
+    except UnicodeDecodeError as error:
+        # With accents in both encodings, either reading would garble somebody's name.
+        if b"\0" not in content and not content.decode(errors="ignore").isascii():
+            line = content.count(b"\n", 0, error.start) + 1
+            raise Refusal(f"Line {line} has a damaged character. Type it again.") from None
+        return content.decode("cp1252")
+
+
+def _text_rows(text: str, separator: str) -> Iterator[list[str]]:
     rows = csv.reader(
         io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True
     )

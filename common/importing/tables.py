@@ -10,7 +10,7 @@ from typing import Any
 
 from common.errors import Refusal
 from common.importing.importer import BadRow, Column, Importer, Row, header_key
-from common.importing.reader import NumberedRows, read_rows
+from common.importing.reader import Sheet, read_sheet
 from common.money import figure
 from common.periods import long_date
 
@@ -18,12 +18,13 @@ ROWS_ABOVE_HEADER = 20
 SAMPLE_ROWS = 8
 
 _TOTALS = re.compile(r"(grand )?totals?:?", re.IGNORECASE)
+_POINTED = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 
 
 def examine(importer: Importer, content: bytes) -> None:
     """Fill in the importer's report, with every problem at once."""
     try:
-        _Table(importer, read_rows(content)).feed()
+        _Table(importer, read_sheet(content)).feed()
     except Refusal as refusal:
         importer.refuse(None, "", str(refusal))
     else:
@@ -33,7 +34,8 @@ def examine(importer: Importer, content: bytes) -> None:
 
 
 class _Table:
-    def __init__(self, importer: Importer, rows: NumberedRows) -> None:
+    def __init__(self, importer: Importer, sheet: Sheet) -> None:
+        rows, self.separator = sheet
         self.importer, self.known = importer, importer.columns
         by_key = {header_key(alias): each for each in self.known for alias in each.aliases}
         by_key |= {header_key(each.name): each for each in self.known}
@@ -81,7 +83,7 @@ class _Table:
             raise BadRow("", "It has more cells than the header. Look for a comma outside quotes.")
         filled = [(c, cell) for c, cell in zip(self.columns, cells, strict=False) if c and cell]
         if _TOTALS.fullmatch(cells[0]):
-            self._check_totals(number, [(c, cell) for c, cell in filled if cell != cells[0]])
+            self._check_totals(number, [(c, cell) for c, cell in filled if c.name in self.sums])
             return
         problems = len(self.importer.report.problems)
         values = self._read(number, filled)
@@ -99,15 +101,22 @@ class _Table:
         values = {}
         for column, cell in filled:
             try:
-                values[column.name] = column.read(cell)
+                values[column.name] = self._read_cell(column, cell)
             except (ValueError, Refusal) as cause:
                 message = str(cause).rstrip(".")
                 self.importer.refuse(number, column.name, f"{message[0].upper()}{message[1:]}.")
         return values
 
+    def _read_cell(self, column: Column, cell: str) -> Any:
+        value = column.read(cell)
+        # Semicolons come from places where a point sets off thousands.
+        if self.separator == ";" and isinstance(value, Decimal) and _POINTED.fullmatch(cell):
+            raise ValueError(f"{cell} could mean {cell.replace('.', '')}. Write that, or {cell}0")
+        return value
+
     def _check_totals(self, number: int, filled: list[tuple[Column, str]]) -> None:
         for name, total in self._read(number, filled).items():
-            if isinstance(total, Decimal) and total != self.sums[name]:
+            if total != self.sums[name]:
                 added = figure(self.sums[name])
                 raise BadRow(name, f"The total is {figure(total)}, but the rows add up to {added}.")
         self.importer.notice(number, "This row of totals is not imported.")

@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 
 from accounts.models import Account, Customer, Meter, Provider, Reading
-from common.importing.reader import read_rows
+from common.importing.reader import read_sheet
 from tests.support.office import bill, load, open_account, read
 from tests.support.pages import get, post, text_of
 
@@ -154,5 +154,5 @@ def test_a_list_filters_sorts_pages_and_exports(clerk):
     assert "60 rows" in page
     assert re.findall(r"Customer (\d+)", page) == [str(n) for n in range(119, 100, -2)]
     export = clerk.get("/accounts/", {"q": "oak", "sort": "-number", "export": "csv"})
-    exported = list(read_rows(b"".join(export.streaming_content)))
+    exported = list(read_sheet(b"".join(export.streaming_content)).rows)
     assert (len(exported), exported[1][1][:3]) == (61, ["219", "Customer 219", "219 Oak St"])

@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from accounts.models import Account, Meter, Reading
 from billing import tasks
 from billing.models import Invoice, Run
-from common.importing.reader import read_rows
+from common.importing.reader import read_sheet
 from common.models import Upload
 from tests.support.office import bill, open_account, read, run
 from tests.support.pages import get, post
@@ -106,7 +106,7 @@ def test_an_upload_saves_nothing_until_its_preview_is_confirmed(clerk, account):
 
 def test_an_excel_export_holds_numbers_and_dates(clerk, account):
     bill("2026-07")
-    _, (_, row) = read_rows(clerk.get("/invoices/", {"export": "xlsx"}).content)
+    _, (_, row) = read_sheet(clerk.get("/invoices/", {"export": "xlsx"}).content).rows
     assert row == [
         "1",
         "101",

@@ -5,7 +5,7 @@ import pytest
 
 from accounts.models import Reading
 from common.importing.jobs import BadFile, import_file
-from common.importing.reader import read_rows
+from common.importing.reader import read_sheet
 from common.spreadsheets import csv_lines, excel_file
 from tests.support.office import TODAY, open_account
 
@@ -52,6 +52,8 @@ def test_a_file_gives_the_same_reading_however_it_was_saved(office, way):
             "Row 2 has a quotation mark",
         ),
         (b"account,date,reading\n101,2026-08-31,5\nTotal,,6", "the rows add up to 5"),
+        (b"account;date;reading\n101;2026-08-31;529.501", "529.501 could mean 529501"),
+        (b"account,date,reading,by\n101,2026-08-31,1,Zo\xc3\xab\n,,,\xe9", "Line 3 has a damaged"),
         (b"%PDF-1.7\n\x00\x81\x8d", "not CSV text or a spreadsheet"),
         (b"PK\x03\x04 cut short", "not CSV text or a spreadsheet"),
     ],
@@ -66,4 +68,4 @@ def test_an_unusable_file_says_why(office, content, message):
 def test_exported_text_is_never_a_formula():
     row = ["=1+1", "-Smith", Decimal("-4.50")]
     assert list(csv_lines([row])) == ["'=1+1,'-Smith,-4.50\n"]
-    assert list(read_rows(excel_file([row]))) == [(1, ["=1+1", "-Smith", "-4.5"])]
+    assert list(read_sheet(excel_file([row])).rows) == [(1, ["=1+1", "-Smith", "-4.5"])]

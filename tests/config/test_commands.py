@@ -12,6 +12,7 @@ QUOTE = "quote", "--schedule", "ojrsa", "--fee", "monthly_sewer", "--on", "2026-
 
 
 def test_a_quote_needs_no_database_and_leaves_nothing_behind(installation):
+    installation.environment["PYTHONIOENCODING"] = "ascii"
     output = installation.run(*QUOTE, "area=wholesale", "class=residential", "gallons=4500")
     assert "4,500 gal × $5.66 per 1,000 gal · Table 1" in output
     assert output.split()[-2:] == ["Total", "$35.47"]
