@@ -45,6 +45,10 @@ def accept(account: Account, meter: Meter, period: Period, quantity: Decimal, ba
     )
 
 
+def withdraw(account: Account, meter: Meter, period: Period) -> None:
+    Estimate.objects.filter(account=account, meter=meter, period=period).delete()
+
+
 def _history(
     account: Account, meter: Meter, period: Period, policy: Policy
 ) -> Iterator[tuple[Period, Decimal]]:

@@ -10,9 +10,10 @@ from accounts import readings
 from accounts.extensions import billed_through
 from accounts.models import Account, AccountTerms, Customer, Meter, Premises
 from accounts.numbers import next_account_number
-from accounts.service import in_force
+from accounts.service import current_service, in_force
+from accounts.usage import advance
 from common.errors import Refusal
-from common.periods import long_date
+from common.periods import DAY, long_date
 
 
 @transaction.atomic
@@ -23,7 +24,7 @@ def move_out(
     stored = Account.objects.select_for_update().get(pk=account.pk)
     if stored.end_date:
         raise Refusal(f"This account was already closed on {long_date(stored.end_date)}.")
-    account.end_date = last_day
+    account.end_date, account.awaits_final_reading = last_day, True
     check_dates(account)
     account.save()
     for meter, value in final_readings.items():
@@ -49,11 +50,22 @@ def move_in(
     )
     check_dates(account)
     account.save()
-    if terms := in_force(previous.terms.all(), first_day):
-        AccountTerms.objects.create(
-            account=account, provider=terms.provider, facts=terms.facts, reason=terms.reason
-        )
+    history = list(previous.terms.all())
+    current = in_force(history, first_day)
+    for terms in history:
+        if terms == current or terms.first_day > first_day:
+            AccountTerms.objects.create(
+                account=account,
+                start_date=None if terms == current else terms.start_date,
+                provider=terms.provider,
+                facts=terms.facts,
+                reason=terms.reason,
+            )
+    policy = current_service(today).policy
     for meter, value in opening_readings.items():
+        last = meter.readings.filter(date__lt=first_day, is_usage=False).order_by("date").last()
+        if last and advance(meter, last.value, value, policy) is None:
+            raise Refusal(f"Meter {meter} cannot open below its reading of {last.summary}.")
         readings.record(meter, first_day, value, today=today, note="Move-in")
     return account
 
@@ -75,3 +87,15 @@ def check_dates(account: Account) -> None:
         raise Refusal("The final bill has been posted, so the last day of service cannot change.")
     if account.last_day < billed:
         raise Refusal(f"Service is billed through {long_date(billed)}, so it cannot end earlier.")
+    if account.end_date == billed != stored.end_date and not _is_read_out(account, billed):
+        raise Refusal(
+            f"Service is billed through {long_date(billed)}, but not up to a reading of that day. "
+            f"Make {long_date(billed + DAY)} the last day, so that a final bill can carry the rest."
+        )
+
+
+def _is_read_out(account: Account, day: date) -> bool:
+    in_place = account.premises.meters.exclude(removed_date__lte=day).exclude(
+        installed_date__gt=day
+    )
+    return all(meter.readings.filter(date=day, billed=True).exists() for meter in in_place)

@@ -39,18 +39,31 @@ def reports_usage(meter: Meter) -> bool:
 
 @transaction.atomic
 def record(
-    meter: Meter, day: date, value: Decimal, *, today: date, is_usage: bool = False, note: str = ""
+    meter: Meter,
+    day: date,
+    value: Decimal,
+    *,
+    today: date,
+    is_usage: bool = False,
+    note: str = "",
+    replacing: Reading | None = None,
 ) -> Reading:
-    """Add a reading, or correct the one of that day if no bill has used it."""
+    """Add a reading. That day's is replaced only if it is `replacing` and no bill has used it."""
     check(meter, day, value, is_usage=is_usage, today=today)
+    if replacing and replacing.date != day:
+        remove(replacing)
     reading = meter.readings.select_for_update().filter(date=day).first()
     if reading is None:
         reading = Reading(meter=meter, date=day)
     elif (reading.value, reading.is_usage) == (value, is_usage):
-        if reading.billed or note in ("", reading.note):
+        if reading.billed or reading != replacing:
             return reading
     elif reading.billed:
         raise already_billed(reading)
+    elif reading != replacing:
+        raise Refusal(
+            f"Meter {meter} already has a reading of {reading.summary}. Correct it first."
+        )
     reading.value, reading.is_usage, reading.note = value, is_usage, note
     reading.save()
     return reading

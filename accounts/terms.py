@@ -13,3 +13,8 @@ def save(terms: AccountTerms | ProviderTerms) -> None:
     if owner.terms.filter(start_date=terms.start_date).exclude(pk=terms.pk).exists():
         raise Refusal(f"There is already a change {terms}. Correct that one instead.")
     terms.save()
+
+
+def remove(terms: AccountTerms | ProviderTerms) -> None:
+    """The set before it then holds on."""
+    terms.delete()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from django.db.models import QuerySet
 
@@ -25,6 +25,7 @@ class Draft:
     service_from: date | None = None
     service_to: date | None = None
     gallons: int | None = None
+    facts: list[dict[str, Any]] = field(default_factory=list)
     is_estimated: bool = False
     is_final: bool = False
 
@@ -60,12 +61,12 @@ class Outcome:
         cause: Finding.Cause,
         message: str,
         meter: Meter | None = None,
-    ) -> None:
-        self.findings.append(
-            Finding(
-                account=self.account, meter=meter, severity=severity, cause=cause, message=message
-            )
+    ) -> Finding:
+        finding = Finding(
+            account=self.account, meter=meter, severity=severity, cause=cause, message=message
         )
+        self.findings.append(finding)
+        return finding
 
     @property
     def is_held(self) -> bool:

@@ -75,6 +75,7 @@ def _invoices(
             service_from=draft.service_from,
             service_to=draft.service_to,
             gallons=draft.gallons,
+            facts=draft.facts,
             is_estimated=draft.is_estimated,
             is_final=draft.is_final,
             previous_balance=previous_balance,

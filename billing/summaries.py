@@ -7,8 +7,9 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import Count, Max, QuerySet, Sum
+from django.db.models import Count, Exists, Max, OuterRef, QuerySet, Sum
 
+from accounts.models import Account
 from billing.models import Finding, Invoice, PreviewedBill, Run
 from common.money import HUNDRED, ZERO, round_places
 from common.periods import Period
@@ -102,7 +103,8 @@ def posted_periods(kind: str) -> QuerySet[Run]:
 
 def next_period(kind: str, today: date) -> Period:
     """The one after the last that was posted or, to begin with, last month."""
-    last = posted_periods(kind).aggregate(last=Max("period"))["last"]
+    begun = posted_periods(kind).filter(period__lte=Period.month_of(today))
+    last = begun.aggregate(last=Max("period"))["last"]
     return last.shift(1) if last else Period.month_of(today).shift(-1)
 
 
@@ -112,6 +114,16 @@ def held_after_posting(kind: str) -> list[tuple[Period, int]]:
 
 def ready_after_posting(kind: str) -> list[tuple[Period, int]]:
     return _left_over(kind, PreviewedBill.objects.all())
+
+
+def overlooked(kind: str, period: Period) -> int:
+    """Accounts entered with service in a period after its run, which nothing lists yet."""
+    accounts = Account.objects.in_service(period.first, period.last)
+    for listed in Invoice.objects, Finding.objects, PreviewedBill.objects:
+        accounts = accounts.filter(
+            ~Exists(listed.filter(account=OuterRef("pk"), kind=kind, period=period))
+        )
+    return accounts.count()
 
 
 def _left_over(kind: str, notes: QuerySet[Any]) -> list[tuple[Period, int]]:

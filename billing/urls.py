@@ -10,7 +10,7 @@ VIEW, EDIT, RUN = Ability.VIEW_ACCOUNTS, Ability.EDIT_ACCOUNTS, Ability.RUN_BILL
 
 
 class PeriodConverter:
-    regex = r"20[0-9][0-9]-(?:0[1-9]|1[0-2]|Q[1-4])"
+    regex = r"(?:19|20)[0-9][0-9]-(?:0[1-9]|1[0-2]|Q[1-4])"
 
     def to_python(self, text: str) -> Period:
         return Period.parse(text)

@@ -9,7 +9,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand
-from django.db import OperationalError, connection
+from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from rich.console import Console
 from rich.progress import Progress
@@ -69,8 +69,6 @@ class OutfallCommand(BaseCommand):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as error:
             sys.exit(f"{error.filename}: {error.strerror}." if error.filename else str(error))
-        except OperationalError as error:
-            sys.exit(f"The database cannot be used: {error}")
         except KeyboardInterrupt:
             sys.exit("Stopped. It is safe to repeat the command.")
 

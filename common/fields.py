@@ -1,5 +1,6 @@
 """Exact numbers in the database. SQLite would keep a Django `DecimalField` as a float."""
 
+import re
 from decimal import Decimal, InvalidOperation
 from typing import Any, TypeVar
 
@@ -10,6 +11,8 @@ from django.db.backends.base.base import BaseDatabaseWrapper
 
 from common.money import plain
 from common.periods import Period
+
+_GROUPED = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 _Set = TypeVar("_Set")
 _Get = TypeVar("_Get")
@@ -69,8 +72,17 @@ class ExactField(_DecimalInPython[_Set, _Get]):
 
 
 class QuantityFormField(forms.DecimalField):
+    """Takes `54,000`, as pages print it, which a browser's number box would not."""
+
+    widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
+
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(min_value=0, max_digits=18, decimal_places=6, **kwargs)
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str) and _GROUPED.fullmatch(value.strip()):
+            value = value.replace(",", "")
+        return super().to_python(value)
 
 
 class PeriodField(models.Field[Period, Period]):

@@ -53,10 +53,17 @@ def _changes_of(versions: list[Any]) -> Iterator[Change]:
                 at=version.history_date,
                 by=str(version.history_user or "Command line"),
                 action=_ACTIONS[version.history_type],
-                record=f"{record._meta.verbose_name}: {record}",
+                record=_title(record),
                 reason=version.history_change_reason or "",
                 fields=differing,
             )
+
+
+def _title(record: models.Model) -> str:
+    try:
+        return f"{record._meta.verbose_name}: {record}"
+    except ObjectDoesNotExist:  # It is named after a record that has since been deleted.
+        return str(record._meta.verbose_name)
 
 
 def _readable(record: models.Model) -> dict[str, str]:

@@ -7,6 +7,7 @@ from io import TextIOWrapper
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
+from django.db import OperationalError, ProgrammingError
 
 OVERVIEW = """\
 Outfall, the back office of a sewer authority.
@@ -39,4 +40,7 @@ def main() -> None:
             import config.settings  # noqa: F401
         except (ImproperlyConfigured, OSError) as error:
             sys.exit(f"Outfall cannot start: {error}")
-        execute_from_command_line(["outfall", *arguments])
+        try:
+            execute_from_command_line(["outfall", *arguments])
+        except (OperationalError, ProgrammingError) as error:
+            sys.exit(f"The database cannot be used: {error}. Check OUTFALL_HOME and DATABASE_URL.")

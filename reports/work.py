@@ -10,7 +10,14 @@ from django.urls import reverse
 from accounts.models import Account, AccountTerms, Meter, Provider, Reading
 from billing.models import Invoice, Run
 from billing.models.invoices import MONTHLY
-from billing.summaries import held_after_posting, next_period, ready_after_posting, summarize
+from billing.summaries import (
+    held_after_posting,
+    next_period,
+    overlooked,
+    posted_periods,
+    ready_after_posting,
+    summarize,
+)
 from common.models import User
 from common.money import dollars
 from common.periods import long_date
@@ -32,7 +39,13 @@ class Task:
 def tasks_for(user: User, today: date) -> list[Task]:
     tasks: list[Task] = []
     if may(user, Ability.RUN_BILLING):
-        tasks += [*_stopped_runs(), *_held_accounts(), *_next_run(today), *_final_bills(today)]
+        tasks += [
+            *_stopped_runs(),
+            *_held_accounts(),
+            *_overlooked(today),
+            *_next_run(today),
+            *_final_bills(today),
+        ]
     if may(user, Ability.EDIT_PROVIDERS):
         tasks += _providers_without_policy()
     return tasks
@@ -69,6 +82,19 @@ def _held_accounts() -> Iterator[Task]:
         )
 
 
+def _overlooked(today: date) -> Iterator[Task]:
+    period = next_period(MONTHLY, today).shift(-1)
+    if posted_periods(MONTHLY).filter(period=period).exists() and (
+        count := overlooked(MONTHLY, period)
+    ):
+        yield Task(
+            f"{count_of(count, 'account')} not billed for {period.label}",
+            "They were entered after its run, with service in that month. Preview it again.",
+            "Open",
+            reverse("period", args=[MONTHLY, period]),
+        )
+
+
 def _next_run(today: date) -> Iterator[Task]:
     if not Account.objects.exists():
         detail = "Import a file from your old system, with meters and opening balances."
@@ -101,7 +127,7 @@ def _next_run(today: date) -> Iterator[Task]:
 def _final_bills(today: date) -> Iterator[Task]:
     billed = Invoice.objects.filter(account=OuterRef("pk"), kind=MONTHLY)
     closed = Account.objects.filter(
-        Exists(billed), ~Exists(billed.filter(is_final=True)), end_date__lte=today
+        Exists(billed), ~Exists(billed.filter(service_to=OuterRef("end_date"))), end_date__lte=today
     )
     for account in closed.select_related("customer").order_by("end_date")[:FINAL_BILLS_SHOWN]:
         yield Task(

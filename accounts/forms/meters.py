@@ -6,7 +6,6 @@ from django import forms
 from accounts import readings
 from accounts.models import Meter, Reading
 from accounts.service import Service
-from common.errors import Refusal
 from common.fields import QuantityFormField
 from common.web.forms import DayField
 
@@ -56,6 +55,11 @@ class ReplacementForm(_MeterDetails):
         model = Meter
         fields = ["number", *_DETAILS]
 
+    def __init__(self, *args: Any, old: Meter, **kwargs: Any) -> None:
+        super().__init__(*args, initial={name: getattr(old, name) for name in _DETAILS}, **kwargs)
+        if readings.reports_usage(old):
+            del self.fields["opening"]
+
 
 def closing_field(meter: Meter, label: str) -> forms.Field:
     """Asks for the register, or for the use if that is what this meter's provider reports."""
@@ -85,13 +89,6 @@ class ReadingForm(forms.Form):
 
     def save(self, meter: Meter, today: datetime.date, replacing: Reading | None = None) -> None:
         data = self.cleaned_data
-        if replacing and replacing.date != data["date"]:
-            readings.remove(replacing)
-        that_day = meter.readings.filter(date=data["date"]).exclude(value=data["value"]).first()
-        if that_day and that_day != replacing:
-            raise Refusal(
-                f"Meter {meter} already has a reading of {that_day.summary}. Correct that one."
-            )
         readings.record(
             meter,
             data["date"],
@@ -99,6 +96,7 @@ class ReadingForm(forms.Form):
             today=today,
             is_usage=data["is_usage"],
             note=data["note"],
+            replacing=replacing,
         )
 
 

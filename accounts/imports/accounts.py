@@ -90,6 +90,16 @@ class AccountsImport(Importer):
                 "An import does not change an account: edit it on its own page.",
             )
         entry.meters.pop("", None)
+        stand_in = self._meters.get(account.number)
+        is_standing_in = (
+            stand_in and stand_in.premises_id == account.premises_id and not stand_in.removed_date
+        )
+        if is_standing_in and entry.meters and account.number not in entry.meters:
+            raise BadRow(
+                "meter",
+                f"Account {account} has a meter with no number of its own. "
+                "Enter the number on that meter's page.",
+            )
         self._attach_meters(self._premises[account.premises_id], entry)
 
     def _add(self, number: str, entry: Entry) -> None:

@@ -13,14 +13,16 @@ class MeterFinder:
         meters = list(Meter.objects.order_by("pk"))
         self._by_number = grouped(meters, lambda meter: meter.number)
         self._by_premises = grouped(meters, lambda meter: meter.premises_id)
-        self._premises = dict(Account.objects.values_list("number", "premises_id"))
+        accounts = list(Account.objects.only("number", "premises", "start_date", "end_date"))
+        self._accounts = {account.number: account for account in accounts}
+        self._last_days = grouped((a for a in accounts if a.end_date), lambda a: a.premises_id)
         self._indexes = {
-            "account": NumberIndex(self._premises),
+            "account": NumberIndex(self._accounts),
             "meter": NumberIndex(self._by_number),
         }
 
     def find(self, account: str | None, number: str | None, day: date) -> Meter:
-        premises = self._premises[self._match("account", account)] if account else None
+        premises = self.account(account).premises_id if account else None
         if number:
             meters = self._by_number[self._match("meter", number)]
             meters = [meter for meter in meters if premises in (None, meter.premises_id)]
@@ -36,6 +38,14 @@ class MeterFinder:
             )
             raise BadRow("account", f"Account {account} has {has}.")
         return meters[0]
+
+    def account(self, written: str) -> Account:
+        return self._accounts[self._match("account", written)]
+
+    def divides(self, meter: Meter, earlier: date, later: date) -> bool:
+        """Whether a move or a removal explains two reports of use in one month."""
+        ends = [account.last_day for account in self._last_days[meter.premises_id]]
+        return any(earlier <= end <= later for end in [*ends, meter.last_day])
 
     def _match(self, column: str, written: str) -> str:
         matches = self._indexes[column].matches(written)

@@ -20,7 +20,7 @@ from common.importing import cells
 from common.importing.importer import BadRow, Column, Importer, Row
 from common.models import User
 from common.money import figure
-from common.periods import long_date
+from common.periods import Period, long_date
 from common.roles import Ability
 
 # How far before a file's first date to look for the reading that it should not be below.
@@ -87,6 +87,10 @@ class ReadingsImport(Importer):
         value, unit = Decimal(row.cells[column]), row.cells[column].unit
         if unit not in (None, meter.unit):
             raise BadRow(column, f"Meter {meter} is read in {meter.unit}, not {unit}.")
+        if column == "usage" and "account" in row.cells:
+            account = self.finder.account(row.cells["account"])
+            if not account.first_day <= day <= account.last_day:
+                raise BadRow("date", f"Account {account} had no service on {long_date(day)}.")
         reading = Reading(meter=meter, date=day, value=value, is_usage=column == "usage")
         try:
             readings.check(meter, day, value, is_usage=reading.is_usage, today=self.today)
@@ -108,6 +112,7 @@ class ReadingsImport(Importer):
             for row, reading in offers:
                 if self._accept(row, reading, timeline.get(reading.date)):
                     timeline[reading.date], rows[reading.date] = reading, row
+            self._refuse_second_reports(meter, [timeline[day] for day in sorted(timeline)], rows)
             registers = [timeline[day] for day in sorted(timeline) if not timeline[day].is_usage]
             for last, reading in pairwise(registers):
                 if (
@@ -115,6 +120,19 @@ class ReadingsImport(Importer):
                     and advance(meter, last.value, reading.value, policy) is None
                 ):
                     self.notice(rows[reading.date], _backward(meter, last, reading))
+
+    def _refuse_second_reports(
+        self, meter: Meter, timeline: list[Reading], rows: dict[date, int]
+    ) -> None:
+        """A report sent again under another date would be billed twice."""
+        for one, other in pairwise(reading for reading in timeline if reading.is_usage):
+            row = rows.get(other.date) or rows.get(one.date)
+            is_one_month = other.date in Period.month_of(one.date)
+            if row and is_one_month and not self.finder.divides(meter, one.date, other.date):
+                days = f"{long_date(one.date)} and {long_date(other.date)}"
+                self.refuse(
+                    row, "usage", f"Meter {meter} has use for one month on {days}. Keep one."
+                )
 
     def _by_meter(self) -> Iterator[tuple[list[tuple[int, Reading]], list[Reading]]]:
         offers = grouped(self.offered.values(), lambda offer: offer[1].meter_id)

@@ -109,6 +109,14 @@ class Migration(migrations.Migration):
                     models.DateField(blank=True, null=True, verbose_name="last day of service"),
                 ),
                 (
+                    "awaits_final_reading",
+                    models.BooleanField(
+                        default=False,
+                        editable=False,
+                        help_text="Staff moved it out, so its last day must be read.",
+                    ),
+                ),
+                (
                     "notes",
                     models.TextField(
                         blank=True, help_text="For staff. Not on bills.", max_length=4000
@@ -607,6 +615,14 @@ class Migration(migrations.Migration):
                 (
                     "end_date",
                     models.DateField(blank=True, null=True, verbose_name="last day of service"),
+                ),
+                (
+                    "awaits_final_reading",
+                    models.BooleanField(
+                        default=False,
+                        editable=False,
+                        help_text="Staff moved it out, so its last day must be read.",
+                    ),
                 ),
                 (
                     "notes",

@@ -87,6 +87,9 @@ class Account(Tracked):
     )
     start_date = models.DateField("first day of service", null=True, blank=True)
     end_date = models.DateField("last day of service", null=True, blank=True)
+    awaits_final_reading = models.BooleanField(
+        default=False, editable=False, help_text="Staff moved it out, so its last day must be read."
+    )
     notes = models.TextField(blank=True, max_length=4000, help_text="For staff. Not on bills.")
 
     objects: ClassVar = AccountQuerySet.as_manager()

@@ -9,7 +9,7 @@ from accounts.service import current_service
 from accounts.tables import MeterFilter, MeterTable, ReadingDatesFilter
 from accounts.views.readings import reading_table
 from common import clock
-from common.web.forms import form_page, saving, submitted
+from common.web.forms import Removal, form_page, submitted
 from common.web.history import history_page
 from common.web.lists import list_page
 
@@ -64,14 +64,17 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
     meter = get_object_or_404(Meter, pk=pk)
     form = MeterForm(submitted(request), instance=meter, service=current_service(clock.today()))
 
-    def save() -> None:
-        exchanges.check_dates(meter)
-        saving(form)()
+    def delete() -> str:
+        exchanges.delete(Meter.objects.get(pk=pk))
+        return meter.premises.accounts.latest("pk").get_absolute_url()
+
+    label = "Undo the exchange and delete this meter" if meter.replaces else "Delete this meter"
 
     return form_page(
         request,
         form,
-        save=save,
+        save=lambda: exchanges.correct(meter),
+        remove=Removal(label, delete, "The meter is deleted."),
         back=meter.get_absolute_url(),
         title=f"Correct meter {meter}",
         intro="A correction applies to all use not yet billed. "
@@ -82,8 +85,7 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 def exchange(request: HttpRequest, pk: int) -> HttpResponse:
     old, today, data = get_object_or_404(Meter, pk=pk), clock.today(), submitted(request)
     removal = RemovalForm(data, meter=old, initial={"exchange_date": today})
-    alike = {name: getattr(old, name) for name in ("size", "unit", "multiplier", "dials")}
-    replacement = ReplacementForm(data, initial=alike, service=current_service(today))
+    replacement = ReplacementForm(data, old=old, service=current_service(today))
 
     def save() -> None:
         exchanges.exchange(
@@ -91,7 +93,7 @@ def exchange(request: HttpRequest, pk: int) -> HttpResponse:
             replacement.instance,
             on=removal.cleaned_data["exchange_date"],
             final=removal.cleaned_data["final"],
-            opening=replacement.cleaned_data["opening"],
+            opening=replacement.cleaned_data.get("opening"),
             today=today,
         )
 

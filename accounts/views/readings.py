@@ -1,16 +1,14 @@
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 
 from accounts import readings
 from accounts.forms.meters import ReadingForm, reading_initial
 from accounts.models import Meter, Reading
 from accounts.tables import EditableReadingTable, ReadingFilter, ReadingTable
 from common import clock
-from common.errors import Refusal
 from common.roles import Ability, may
-from common.web.forms import form_page, return_address, submitted
+from common.web.forms import Removal, form_page, submitted
 from common.web.lists import list_page
 
 
@@ -49,20 +47,14 @@ def add(request: HttpRequest, pk: int) -> HttpResponse:
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     reading = get_object_or_404(Reading.objects.select_related("meter"), pk=pk)
-    back = return_address(request, reading.meter.get_absolute_url())
-    if "remove" in request.POST:
-        try:
-            readings.remove(reading)
-            messages.success(request, "The reading has been removed. It stays in the history.")
-        except Refusal as refusal:
-            messages.error(request, str(refusal))
-        return redirect(back)
     form = ReadingForm(submitted(request), initial=reading_initial(reading))
     return form_page(
         request,
         form,
         save=lambda: form.save(reading.meter, clock.today(), replacing=reading),
-        back=back,
+        back=reading.meter.get_absolute_url(),
         title=f"Correct the reading of meter {reading}",
-        remove="Remove this reading",
+        remove=Removal(
+            "Remove this reading", lambda: readings.remove(reading), "The reading is removed."
+        ),
     )

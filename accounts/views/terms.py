@@ -3,9 +3,8 @@
 from copy import copy
 from typing import Any
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import get_object_or_404
 
 from accounts import terms
 from accounts.forms.terms import AccountTermsForm, ProviderTermsForm
@@ -13,7 +12,7 @@ from accounts.models import Account, AccountTerms, Provider, ProviderTerms
 from accounts.service import current_service
 from common import clock
 from common.periods import Period
-from common.web.forms import form_page, submitted
+from common.web.forms import Removal, form_page, submitted
 
 _DONE = "Saved. Bills already issued stay as they are."
 
@@ -49,10 +48,7 @@ def _page(
         record.pk, record.reason, record._state.adding = None, "", True
         record.start_date = Period.month_of(today).shift(1).first
     is_dated = record.start_date is not None
-    if request.method == "POST" and "remove" in request.POST and terms_pk and is_dated:
-        record.delete()
-        messages.success(request, "The change has been removed.")
-        return redirect(owner)
+    removal = Removal("Remove this change", lambda: terms.remove(record), "The change is removed.")
     form = form_class(
         submitted(request), instance=record, service=current_service(today), dated=is_dated
     )
@@ -63,6 +59,6 @@ def _page(
         back=owner.get_absolute_url(),
         title=f"{'Correct' if terms_pk else 'Change'} the {title}",
         intro=terms_pk and f"This puts right a mistake in what applies {record}.",
-        remove=terms_pk and is_dated and "Remove this change",
+        remove=removal if terms_pk and is_dated else None,
         done=_DONE,
     )

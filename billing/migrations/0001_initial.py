@@ -80,6 +80,12 @@ class Migration(migrations.Migration):
                 ("service_from", models.DateField(null=True)),
                 ("service_to", models.DateField(null=True)),
                 ("gallons", models.BigIntegerField(null=True)),
+                (
+                    "facts",
+                    models.JSONField(
+                        default=list, help_text="What it was priced on, for repricing it."
+                    ),
+                ),
                 ("is_estimated", models.BooleanField(default=False)),
                 ("is_final", models.BooleanField(default=False)),
                 ("previous_balance", common.fields.MoneyField()),
@@ -458,6 +464,7 @@ class Migration(migrations.Migration):
                             ("missing_reading", "Missing reading"),
                             ("backward_reading", "Backward reading"),
                             ("no_opening_reading", "No opening reading"),
+                            ("no_final_reading", "No final reading"),
                             ("no_meter", "No meter"),
                             ("negative_use", "Negative use"),
                             ("cannot_price", "Cannot be priced"),
@@ -473,6 +480,11 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("message", models.TextField()),
+                (
+                    "wanted_date",
+                    models.DateField(help_text="The day whose reading would clear it.", null=True),
+                ),
+                ("allows_estimate", models.BooleanField(default=False)),
                 (
                     "account",
                     models.ForeignKey(

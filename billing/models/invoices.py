@@ -1,5 +1,6 @@
 """Invoices. Each is a snapshot: it holds every name, address and explanation as issued."""
 
+import datetime
 from decimal import Decimal
 
 from django.conf import settings
@@ -53,6 +54,7 @@ class Invoice(Permanent):
     service_from = models.DateField(null=True)
     service_to = models.DateField(null=True)
     gallons = models.BigIntegerField(null=True)
+    facts = models.JSONField(default=list, help_text="What it was priced on, for repricing it.")
     is_estimated = models.BooleanField(default=False)
     is_final = models.BooleanField(default=False)
 
@@ -77,6 +79,11 @@ class Invoice(Permanent):
 
     def get_absolute_url(self) -> str:
         return reverse("invoice", args=[self.number])
+
+    def covers(self, day: datetime.date) -> bool:
+        return bool(
+            self.service_from and self.service_to and self.service_from <= day <= self.service_to
+        )
 
     @property
     def brought_forward(self) -> Decimal:

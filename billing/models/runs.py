@@ -97,6 +97,7 @@ class Finding(models.Model):
         MISSING_READING = "missing_reading", "Missing reading"
         BACKWARD_READING = "backward_reading", "Backward reading"
         NO_OPENING_READING = "no_opening_reading", "No opening reading"
+        NO_FINAL_READING = "no_final_reading", "No final reading"
         NO_METER = "no_meter", "No meter"
         NEGATIVE_USE = "negative_use", "Negative use"
         CANNOT_PRICE = "cannot_price", "Cannot be priced"
@@ -115,6 +116,8 @@ class Finding(models.Model):
     severity = models.PositiveSmallIntegerField(choices=Severity)
     cause = models.CharField(max_length=20, choices=Cause)
     message = models.TextField()
+    wanted_date = models.DateField(null=True, help_text="The day whose reading would clear it.")
+    allows_estimate = models.BooleanField(default=False)
 
     class Meta:
         indexes = [models.Index(fields=["kind", "period", "severity"])]

@@ -5,13 +5,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 from accounts.models import Meter, ProviderTerms
 from accounts.service import Service, in_force
 from billing.monthly.records import AccountRecords
 from common.batches import grouped
 from common.periods import DAY, Period, days_in
+from tariffs.engine.facts import as_text
 from tariffs.engine.formulas import Value
 from tariffs.engine.lines import Quote
 from tariffs.engine.pricing import Span, price_period
@@ -21,21 +24,50 @@ from tariffs.engine.scope import Facts
 class Charges:
     def __init__(self, service: Service) -> None:
         self.service, self.program, self.policy = service, service.program, service.policy
-        self._providers = grouped(ProviderTerms.objects.all(), lambda terms: terms.provider_id)
 
-    def spans(self, records: AccountRecords, first: date, last: date) -> list[Span]:
-        """The days from `first` through `last`, cut wherever a fact or a meter changes."""
-        meters = [each.meter for each in records.meters]
+    @cached_property
+    def _providers(self) -> dict[int, list[ProviderTerms]]:
+        return grouped(ProviderTerms.objects.all(), lambda terms: terms.provider_id)
+
+    def change_dates(self, records: AccountRecords) -> set[date]:
+        """Every day on which one of the account's facts or meters changes."""
         changes = {terms.start_date for terms in records.terms}
         for terms in records.terms:
             changes |= {policy.start_date for policy in self._policies(terms.provider_id)}
-        changes |= {day for meter in meters for day in (meter.installed_date, meter.removed_date)}
-        starts = [first, *sorted(day for day in changes if day and first < day <= last)]
+        for each in records.meters:
+            removed = each.meter.removed_date
+            changes |= {each.meter.installed_date, removed, removed and removed + DAY}
+        return {day for day in changes if day}
+
+    def spans(self, records: AccountRecords) -> list[Span]:
+        first, last = records.first, records.last
+        starts = [first, *sorted(d for d in self.change_dates(records) if first < d <= last)]
+        meters = [each.meter for each in records.meters]
         in_place = [m for m in meters if m.first_day <= last and m.last_day >= first]
         return [
             Span(start, end - DAY, self._facts(records, start), self._bases(in_place, start))
             for start, end in pairwise([*starts, last + DAY])
         ]
+
+    def snapshot(self, spans: Sequence[Span]) -> list[dict[str, Any]]:
+        return [
+            {
+                "days": [span.first.isoformat(), span.last.isoformat()],
+                "facts": _as_text(span.facts),
+                "meters": [_as_text(meter) for meter in span.meters],
+            }
+            for span in spans
+        ]
+
+    def restore(self, snapshot: list[dict[str, Any]]) -> list[Span]:
+        read, spans = self.service.read, []
+        for span in snapshot:
+            first, last = map(date.fromisoformat, span["days"])
+            spans.append(Span(first, last, read(span["facts"]), list(map(read, span["meters"]))))
+        return spans
+
+    def is_metered(self, records: AccountRecords, day: date) -> bool:
+        return self.service.is_metered(self._facts(records, day))
 
     def metered_days(self, spans: Sequence[Span]) -> int:
         metered = [span for span in spans if self.service.is_metered(span.facts)]
@@ -81,7 +113,8 @@ class Charges:
         water = [meter for meter in meters if meter.kind == Meter.Kind.WATER]
         charged = water or [meter for meter in meters if meter.kind == Meter.Kind.SEWER]
         # On the day of an exchange only the new meter counts.
-        present = [meter for meter in charged if meter.first_day <= day < meter.last_day]
+        replaced = {meter.replaces_id for meter in charged if meter.first_day <= day}
+        present = [m for m in charged if m.first_day <= day <= m.last_day and m.pk not in replaced]
         if charged and not present:
             present = [min(charged, key=lambda meter: _days_away(meter, day))]
         return [self._meter_facts(*group) for group in Counter(m.size for m in present).items()]
@@ -89,6 +122,10 @@ class Charges:
     def _meter_facts(self, size: str, count: int) -> dict[str, Value]:
         named = {self.program.meter_size_fact: size, self.program.meter_count_fact: count}
         return self.service.read({name: value for name, value in named.items() if name and value})
+
+
+def _as_text(facts: Facts) -> dict[str, str]:
+    return {name: as_text(value) for name, value in facts.items()}
 
 
 def _days_away(meter: Meter, day: date) -> int:

@@ -3,26 +3,26 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from decimal import Decimal
 
 from django.db.models import QuerySet
 
 from accounts import readings
-from accounts.models import Account, Meter, Reading
+from accounts.models import Account, Reading
 from accounts.service import Service
 from billing.drafts import Biller, Draft, Heading, Outcome
 from billing.models import Finding, Invoice, MeterUse
 from billing.models.invoices import MONTHLY
 from billing.monthly import records as loader
 from billing.monthly.charges import Charges
-from billing.monthly.meter_use import MeterReckoning, in_gallons
 from billing.monthly.records import AccountRecords
 from billing.monthly.true_ups import credit_lines
+from billing.monthly.volumes import Volume, measure
 from common.batches import batches
 from common.errors import Refusal
-from common.money import ZERO, figure, round_places, settle
+from common.money import LARGEST, ZERO, figure, round_places
 from common.periods import Period
 from tariffs.engine.errors import CannotPrice
+from tariffs.engine.lines import Line
 from tariffs.models import Revision
 
 Cause, Severity = Finding.Cause, Finding.Severity
@@ -71,6 +71,9 @@ class MonthlyBills(Biller):
                 outcome.draft = self._draft(records, outcome)
             except CannotPrice as refusal:
                 outcome.note(Severity.HELD, Cause.CANNOT_PRICE, str(refusal))
+            except ArithmeticError:
+                message = "The use is too large to be real. Check the readings and the multiplier."
+                outcome.note(Severity.HELD, Cause.CANNOT_PRICE, message)
             if outcome.is_held:
                 outcome.findings = [finding for finding in outcome.findings if finding.holds]
         return outcomes
@@ -87,64 +90,55 @@ class MonthlyBills(Biller):
             readings.mark_billed(ids)
 
     def _draft(self, records: AccountRecords, outcome: Outcome) -> Draft | None:
-        account = records.account
-        draft = MonthlyDraft(account, [], service_from=records.first, service_to=records.last)
-        spans = self.charges.spans(records, records.first, records.last)
-        net = self._measure(records, draft, outcome) if self.charges.metered_days(spans) else None
-        gallons = None if net is None else max(net, ZERO)
+        spans = self.charges.spans(records)
+        is_metered = bool(self.charges.metered_days(spans))
+        volume = measure(records, self.period, self.charges, outcome) if is_metered else Volume()
         if any(finding.cause == Cause.NO_METER for finding in outcome.findings):
             return None
+        if abs(volume.gallons) >= LARGEST:
+            raise OverflowError
+        gallons = max(volume.gallons, ZERO) if is_metered else None
         # A held account is priced too, so that staff learn of every obstacle at once.
         quote = self.charges.price(spans, gallons, self.period, self.heading.invoice_date)
+        credits = [] if outcome.is_held else self._credits(records, volume, outcome)
         if outcome.is_held:
             return None
-        excess = -net if net and net < 0 else None
-        credits = (
-            credit_lines(self.charges, records, draft.uses, excess, self.period) if excess else ()
-        )
-        draft.lines = [*quote.lines, *credits]
-        draft.category = self.service.category(spans[-1].facts)
-        draft.gallons = None if gallons is None else int(round_places(gallons, 0))
-        draft.is_estimated = any(use.basis == MeterUse.Basis.ESTIMATED for use in draft.uses)
-        draft.is_final = account.end_date == records.last
-        for warning in quote.warnings:
-            outcome.note(Severity.FLAGGED, Cause.WARNING, warning)
-        self._remark(records, outcome)
-        return draft
-
-    def _measure(self, records: AccountRecords, draft: MonthlyDraft, outcome: Outcome) -> Decimal:
-        """The gallons to bill. Below zero, earlier estimates were more than has been used since."""
-        for reckoning in self._meters_to_bill(records, outcome):
-            draft.uses += reckoning.reckon(outcome)
-            draft.readings += reckoning.readings_used
-        net = settle(sum((use.gallons for use in draft.uses), ZERO))
-        # What the meters really measured, before any earlier estimate is taken off.
-        actual = sum((in_gallons(use, use.measured, self.policy) for use in draft.uses), ZERO)
-        if settle(actual) < 0 and not outcome.is_held:
-            message = f"The deduct meters show {figure(-actual, 0)} gal more than was supplied."
-            outcome.note(Severity.HELD, Cause.NEGATIVE_USE, message)
-        return net
-
-    def _meters_to_bill(self, records: AccountRecords, outcome: Outcome) -> list[MeterReckoning]:
-        """Sewer meters if there are any, and otherwise the water meters less the deduct meters."""
-        every = (MeterReckoning(records, each, self.period, self.policy) for each in records.meters)
-        present = [reckoning for reckoning in every if reckoning.is_on_bill()]
-        sewer = [each for each in present if each.meter.kind == Meter.Kind.SEWER]
-        if all(each.meter.kind == Meter.Kind.DEDUCT for each in present):
-            message = f"The account is metered, but has no meter in {self.period.label}."
-            outcome.note(Severity.HELD, Cause.NO_METER, message)
-            return []
-        first = min((each.meter.first_day for each in sewer), default=records.first)
-        last = max((each.meter.last_day for each in sewer), default=records.last)
-        if len(sewer) < len(present) and (first > records.first or last < records.last):
-            message = "The sewer meter was in place for part of the period. Only its use is billed."
+        for message in quote.warnings:
             outcome.note(Severity.FLAGGED, Cause.WARNING, message)
-        return sewer or present
+        if not is_metered and records.previous and records.previous.is_estimated:
+            message = "The last bill was estimated, and an unmetered one cannot put it right."
+            outcome.note(Severity.FLAGGED, Cause.WARNING, message)
+        self._remark(records, outcome)
+        return MonthlyDraft(
+            records.account,
+            [*quote.lines, *credits],
+            category=self.service.category(spans[-1].facts),
+            service_from=records.first,
+            service_to=records.last,
+            gallons=None if gallons is None else int(round_places(gallons, 0)),
+            facts=self.charges.snapshot(spans),
+            is_estimated=any(use.basis == MeterUse.Basis.ESTIMATED for use in volume.uses),
+            is_final=records.account.end_date == records.last,
+            uses=volume.uses,
+            readings=volume.readings,
+        )
+
+    def _credits(self, records: AccountRecords, volume: Volume, outcome: Outcome) -> list[Line]:
+        if volume.gallons >= 0:
+            return []
+        lines = credit_lines(records.account, self.period, volume.uses, -volume.gallons)
+        if lines is None:
+            culprit = min(volume.uses, key=lambda use: use.gallons).meter
+            message = (
+                f"Meter {culprit} takes off {figure(-volume.gallons, 0)} gal more than was used."
+            )
+            outcome.note(Severity.HELD, Cause.NEGATIVE_USE, message, culprit)
+        return lines or []
 
     def _remark(self, records: AccountRecords, outcome: Outcome) -> None:
-        if records.held_periods:
-            periods = ", ".join(period.label for period in records.held_periods)
-            message = f"The account is still held for {periods}, which needs its own bill."
+        if records.skipped:
+            periods = ", ".join(period.label for period in records.skipped)
+            message = f"The account has no bill for {periods}. Open that period to bill it."
             outcome.note(Severity.FLAGGED, Cause.SKIPPED_PERIOD, message)
         if not records.account.mail_to.is_deliverable:
             message = "There is no complete address to mail this bill to."

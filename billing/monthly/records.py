@@ -1,10 +1,10 @@
 """Loads all that is needed to bill a chunk of accounts, in a fixed number of queries."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.db.models import Exists, F, OuterRef, Q, Window
+from django.db.models import Exists, F, Min, OuterRef, Q, QuerySet, Window
 from django.db.models.functions import RowNumber
 
 from accounts.models import Account, AccountTerms, Estimate, Meter, Reading
@@ -32,7 +32,8 @@ class AccountRecords:
     terms: list[AccountTerms]
     previous: Invoice | None
     predecessor_end: date | None
-    held_periods: list[Period]
+    skipped: list[Period]  # Earlier periods of service that have no bill.
+    reported_after: list[Invoice]  # Earlier bills, if a report has come in after one of them.
     meters: list[MeterRecords] = field(default_factory=list)
 
 
@@ -53,7 +54,9 @@ def load(accounts: Sequence[Account], period: Period, look_back: int) -> list[Ac
     uses = {(u.invoice_id, u.meter_id): u for u in neighbors.exclude(basis=MeterUse.Basis.LATE)}
     accepted = Estimate.objects.filter(account__in=accounts, period=period)
     estimates = {(estimate.account_id, estimate.meter_id): estimate for estimate in accepted}
-    readings, billed_uses = _readings(meters, period, since=period.shift(-look_back - 1).first)
+    readings = _readings(meters, period, since=period.shift(-look_back - 1).first)
+    reported_after, billed_uses = _reported_late(accounts, meters, period)
+    first_billed = Invoice.objects.filter(kind=MONTHLY).aggregate(first=Min("period"))["first"]
 
     loaded = []
     for account in accounts:
@@ -66,7 +69,12 @@ def load(accounts: Sequence[Account], period: Period, look_back: int) -> list[Ac
             terms=terms[account.pk],
             previous=before,
             predecessor_end=max(ends, default=None),
-            held_periods=sorted(earlier for _, earlier in held[account.pk]),
+            skipped=sorted(
+                {earlier for _, earlier in held[account.pk]}.union(
+                    _gap(account, before, period, first_billed)
+                )
+            ),
+            reported_after=reported_after[account.pk],
         )
         records.meters = [
             MeterRecords(
@@ -91,23 +99,59 @@ def _nearest_invoices(accounts: Sequence[Account], side: Q, order: str) -> dict[
     return {invoice.account_id: invoice for invoice in ranked.filter(rank=1)}
 
 
-def _readings(
-    meters: Sequence[Meter], period: Period, since: date
-) -> tuple[dict[int, list[Reading]], dict[int, list[MeterUse]]]:
-    """Recent readings, the last register before those, and reports that missed their bill."""
+def _gap(
+    account: Account, previous: Invoice | None, period: Period, first_billed: Period | None
+) -> Iterator[Period]:
+    """The periods since the account's last bill, or since it opened if that was on our watch."""
+    if previous:
+        earlier = previous.period.shift(1)
+    elif first_billed and account.first_day >= first_billed.first:
+        earlier = Period.month_of(account.first_day)
+    else:
+        return
+    while earlier < period:
+        yield earlier
+        earlier = earlier.shift(1)
+
+
+def _late(meters: Sequence[Meter], period: Period) -> QuerySet[Reading]:
+    """Unbilled reports of use, dated in a period that has been billed."""
+    billed_then = Invoice.objects.filter(
+        account__premises=OuterRef("meter__premises"),
+        kind=MONTHLY,
+        service_from__lte=OuterRef("date"),
+        service_to__gte=OuterRef("date"),
+    )
+    unbilled = Reading.objects.filter(meter__in=meters, is_usage=True, billed=False)
+    return unbilled.filter(Exists(billed_then), date__lt=period.first)
+
+
+def _readings(meters: Sequence[Meter], period: Period, since: date) -> dict[int, list[Reading]]:
+    """Recent readings, late reports, and each meter's first and last register before those."""
     of_meters = Reading.objects.filter(meter__in=meters)
-    billed_then = MeterUse.objects.filter(
-        meter=OuterRef("meter"),
-        invoice__service_from__lte=OuterRef("date"),
-        invoice__service_to__gte=OuterRef("date"),
-    )
-    late = Q(Exists(billed_then), is_usage=True, billed=False, date__lt=period.first)
+    wanted = Q(date__range=(since, period.last)) | Q(pk__in=_late(meters, period))
     # The lock keeps a clerk from correcting a reading between its pricing and its posting.
-    recent = list(of_meters.filter(Q(date__range=(since, period.last)) | late).select_for_update())
+    recent = list(of_meters.filter(wanted).select_for_update())
     older = of_meters.filter(date__lt=since, is_usage=False).annotate(
-        rank=Window(RowNumber(), partition_by=F("meter"), order_by="-date")
+        newest=Window(RowNumber(), partition_by=F("meter"), order_by="-date"),
+        oldest=Window(RowNumber(), partition_by=F("meter"), order_by="date"),
     )
-    readings = sorted([*older.filter(rank=1), *recent], key=lambda reading: reading.date)
-    with_late = of_meters.filter(late).values("meter")
-    uses = MeterUse.objects.filter(meter__in=with_late).select_related("invoice")
-    return grouped(readings, lambda r: r.meter_id), grouped(uses, lambda use: use.meter_id)
+    readings = [*older.filter(Q(newest=1) | Q(oldest=1)), *recent]
+    return grouped(sorted(readings, key=lambda each: each.date), lambda each: each.meter_id)
+
+
+def _reported_late(
+    accounts: Sequence[Account], meters: Sequence[Meter], period: Period
+) -> tuple[dict[int, list[Invoice]], dict[int, list[MeterUse]]]:
+    late = _late(meters, period)
+    invoices = Invoice.objects.filter(
+        account__in=accounts,
+        account__premises__in=late.values("meter__premises"),
+        kind=MONTHLY,
+        period__lt=period,
+    )
+    uses = MeterUse.objects.filter(meter__in=late.values("meter")).select_related("invoice")
+    return (
+        grouped(invoices.order_by("period"), lambda invoice: invoice.account_id),
+        grouped(uses, lambda use: use.meter_id),
+    )

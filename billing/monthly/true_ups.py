@@ -4,41 +4,47 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from accounts.models import Account
+from accounts.service import Service
 from billing.models import Invoice, MeterUse
 from billing.models.invoices import MONTHLY
 from billing.monthly.charges import Charges
-from billing.monthly.records import AccountRecords
-from common.money import ONE, ZERO, dollars, figure
+from common.money import ONE, ZERO, dollars, figure, settle
 from common.periods import Period
 from tariffs.engine.lines import Line
 
 
 def credit_lines(
-    charges: Charges,
-    records: AccountRecords,
-    uses: Sequence[MeterUse],
-    excess: Decimal,
-    period: Period,
-) -> Iterator[Line]:
-    """Take the excess gallons off the estimated bills, latest first, at the rates they paid."""
-    estimated = records.account.invoices.filter(kind=MONTHLY, is_estimated=True, period__lt=period)
-    reported_late = {use.period for use in uses if use.basis == MeterUse.Basis.LATE}
-    latest_first = estimated.order_by("-period").prefetch_related("meter_uses")
-    for invoice in sorted(latest_first, key=lambda each: each.period not in reported_late):
-        billed = max(sum((use.gallons for use in invoice.meter_uses.all()), ZERO), ZERO)
-        if taken := min(excess, billed):
-            yield from _repriced(charges, records, invoice, billed, billed - taken)
-            excess -= taken
+    account: Account, period: Period, uses: Sequence[MeterUse], excess: Decimal
+) -> list[Line] | None:
+    """Take the excess gallons off the estimated bills that these uses settle, latest first.
+
+    None if those bills do not account for all of it.
+    """
+    estimated = account.invoices.filter(kind=MONTHLY, is_estimated=True, period__lt=period)
+    lines: list[Line] = []
+    for invoice in estimated.order_by("-period"):
+        if any(_settles(use, invoice) for use in uses):
+            billed = max(sum((use.gallons for use in invoice.meter_uses.all()), ZERO), ZERO)
+            if taken := min(excess, billed):
+                lines += _repriced(invoice, billed, billed - taken)
+                excess -= taken
+    return None if settle(excess) else lines
 
 
-def _repriced(
-    charges: Charges, records: AccountRecords, invoice: Invoice, billed: Decimal, actual: Decimal
-) -> Iterator[Line]:
-    period = invoice.period
-    spans = charges.spans(
-        records, invoice.service_from or period.first, invoice.service_to or period.last
+def _settles(use: MeterUse, invoice: Invoice) -> bool:
+    if use.basis == MeterUse.Basis.LATE:
+        return use.period == invoice.period
+    return bool(use.is_read and use.opening_date and use.opening_date < invoice.period.last)
+
+
+def _repriced(invoice: Invoice, billed: Decimal, actual: Decimal) -> Iterator[Line]:
+    """On the facts and rates that the invoice had, whatever has changed since."""
+    charges = Charges(Service(invoice.lines.all()[0].revision.schedule, invoice.date))
+    spans = charges.restore(invoice.facts)
+    was, now = (
+        charges.price(spans, each, invoice.period, invoice.date) for each in (billed, actual)
     )
-    was, now = (charges.price(spans, gallons, period, invoice.date) for gallons in (billed, actual))
     same = set(was.lines) & set(now.lines)
     funds: defaultdict[str, list[Decimal]] = defaultdict(lambda: [ZERO, ZERO])
     sources = {}
@@ -50,7 +56,7 @@ def _repriced(
     for fund, (charged, due) in funds.items():
         if due != charged:
             yield Line(
-                description=f"Credit for the high estimate in {period.label}",
+                description=f"Credit for the high estimate in {invoice.period.label}",
                 amount=due - charged,
                 explanation=f"{dollars(due)} for {figure(actual, 2)} gal, "
                 f"less {dollars(charged)} billed for {figure(billed, 2)} gal",

@@ -8,7 +8,7 @@ from accounts.usage import actual_periods
 from billing.models import Finding, MeterUse
 from billing.monthly.records import AccountRecords, MeterRecords
 from common.money import HUNDRED, ZERO, figure
-from common.periods import days_in
+from common.periods import days_in, long_date
 
 
 def oddities(
@@ -21,6 +21,24 @@ def oddities(
             f"taken as a rollover: {figure(use.measured)} {meter.unit_name}."
         )
         yield Finding.Cause.ROLLOVER, message
+
+    if use.basis == MeterUse.Basis.ESTIMATED:
+        yield (
+            Finding.Cause.ESTIMATED,
+            f"Meter {meter}, {figure(use.measured)} {meter.unit_name}: {use.note}",
+        )
+    reports = [r for r in records.readings if r.is_usage and r.date in use.period]
+    if use.basis == MeterUse.Basis.REPORTED and len(reports) > 1:
+        message = (
+            f"Meter {meter} has {len(reports)} reports of use. Check that they do not overlap."
+        )
+        yield Finding.Cause.WARNING, message
+    end = account.account.end_date
+    if end == account.last and use.closing_date and use.closing_date < min(end, meter.last_day):
+        message = (
+            f"Meter {meter} was last read on {long_date(use.closing_date)}, before service ended."
+        )
+        yield Finding.Cause.WARNING, message
 
     history = actual_periods(
         meter, records.readings, before=use.period, since=account.account.first_day, policy=policy

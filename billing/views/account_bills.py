@@ -1,5 +1,6 @@
 """One account's bill before it is posted: see it, clear what holds it, or post it alone."""
 
+from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -21,9 +22,9 @@ from billing.views.periods import bill_date
 from common import clock
 from common.errors import Refusal
 from common.money import dollars, figure
-from common.periods import DAY, Period
+from common.periods import Period
 from common.web.access import staff_member
-from common.web.forms import form_page, submitted
+from common.web.forms import Removal, form_page, submitted
 
 RECENT_READINGS = 5
 
@@ -73,15 +74,17 @@ def detail(request: HttpRequest, **address: Any) -> HttpResponse:
         held = Finding.objects.filter(kind=case.kind, period=case.period, account=case.account)
         context |= {
             "outcome": outcome,
-            "holds": [(hold, hold.meter and _recent(hold.meter, case.period)) for hold in holds],
+            "holds": [
+                (hold, hold.meter and _recent(hold.meter, case.period.last)) for hold in holds
+            ],
             "listed_as_held": held.filter(severity=Finding.Severity.HELD).exists(),
             "form": BillDateForm(initial={"invoice_date": case.invoice_date}),
         }
     return render(request, "billing/account_bill.html", context)
 
 
-def _recent(meter: Meter, period: Period) -> list[Reading]:
-    return list(meter.readings.filter(date__lte=period.last).order_by("-date")[:RECENT_READINGS])
+def _recent(meter: Meter, through: date) -> list[Reading]:
+    return list(meter.readings.filter(date__lte=through).order_by("-date")[:RECENT_READINGS])
 
 
 @require_POST
@@ -115,16 +118,11 @@ def post(request: HttpRequest, **address: Any) -> HttpResponse:
 def enter_reading(request: HttpRequest, meter_pk: int, **address: Any) -> HttpResponse:
     case = _Case(request, **address)
     meter, account = case.meter(meter_pk), case.account
-    first, last = max(case.period.first, account.first_day), min(case.period.last, account.last_day)
-    recent = _recent(meter, case.period)
-    correctable = [r for r in recent if first <= r.date <= last and not r.billed]
+    recent = _recent(meter, min(case.period.last, account.last_day))
+    correctable = [each for each in recent if each.date >= case.period.first and not each.billed]
     suspect = correctable[0] if correctable and "correct" in request.GET else None
-    initial = {
-        "date": min(last, meter.last_day, case.today),
-        "is_usage": readings.reports_usage(meter),
-    }
-    if "opening" in request.GET:
-        initial["date"] = max(first - DAY, meter.first_day)
+    day = request.GET.get("date") or min(case.period.last, account.last_day, meter.last_day)
+    initial = {"date": day, "is_usage": readings.reports_usage(meter)}
     form = ReadingForm(submitted(request), initial=reading_initial(suspect) if suspect else initial)
 
     def save() -> str:
@@ -144,6 +142,8 @@ def enter_reading(request: HttpRequest, meter_pk: int, **address: Any) -> HttpRe
 
 def estimate(request: HttpRequest, meter_pk: int, **address: Any) -> HttpResponse:
     case = _Case(request, **address)
+    if invoice := case.invoice():
+        return redirect(invoice)
     meter, policy = case.meter(meter_pk), current_service(case.today).policy
     proposal = estimates.propose(case.account, meter, case.period, policy)
     form = OwnEstimateForm(submitted(request), unit=meter.unit_name)
@@ -156,6 +156,12 @@ def estimate(request: HttpRequest, meter_pk: int, **address: Any) -> HttpRespons
         estimates.accept(case.account, meter, case.period, quantity, basis)
         return case.recheck()
 
+    def withdraw() -> str:
+        estimates.withdraw(case.account, meter, case.period)
+        return case.recheck()
+
+    is_accepted = meter.estimates.filter(account=case.account, period=case.period).exists()
+
     return form_page(
         request,
         *([] if proposal else [form]),
@@ -164,6 +170,7 @@ def estimate(request: HttpRequest, meter_pk: int, **address: Any) -> HttpRespons
         title=f"Estimate meter {meter} for {case.period.label}",
         button=f"Accept {figure(proposal.quantity)} {meter.unit_name}" if proposal else "Accept",
         done="",
+        remove=Removal("Withdraw the estimate", withdraw, "") if is_accepted else None,
         template="billing/estimate.html",
         proposal=proposal,
         meter=meter,

@@ -90,6 +90,8 @@ def start(request: HttpRequest, kind: str, period: Period) -> HttpResponse:
         action, invoice_date = form.cleaned_data["action"], form.cleaned_data["invoice_date"]
         by, today = staff_member(request), clock.today()
         is_posting = action == Run.Action.POST
+        if is_posting and period.first > today:
+            raise Refusal(f"{period.label} has not begun, so it cannot be posted.")
         run = jobs.request(
             kind, period, action, invoice_date, by=by, today=today, as_previewed=is_posting
         )

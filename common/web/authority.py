@@ -26,7 +26,9 @@ class AuthorityForm(forms.ModelForm[Authority]):
             *("name", "address", "remit_address", "phone", "email", "website"),
             *("time_zone", "bill_message"),
         ]
-        widgets = dict.fromkeys(["address", "remit_address"], forms.Textarea({"rows": 3}))
+        widgets = dict.fromkeys(
+            ["address", "remit_address", "bill_message"], forms.Textarea({"rows": 3})
+        )
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

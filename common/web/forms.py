@@ -1,7 +1,7 @@
 """Form pages: show the form, save it in one transaction, and keep what was typed on a refusal."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
 from django.contrib import messages
@@ -38,6 +38,14 @@ def return_address(request: HttpRequest, default: str) -> str:
     return wanted if url_has_allowed_host_and_scheme(wanted, allowed_hosts=None) else default
 
 
+class Removal(NamedTuple):
+    """A second button on a form page, which removes the record instead of saving it."""
+
+    label: str
+    carry_out: Callable[[], str | None]
+    done: str
+
+
 def form_page(
     request: HttpRequest,
     *page_forms: forms.BaseForm,
@@ -46,25 +54,33 @@ def form_page(
     title: str,
     done: str = "Saved.",
     button: str = "Save",
+    remove: Removal | None = None,
     template: str = "common/form.html",
     **context: Any,
 ) -> HttpResponse:
     """`save` may return the address to go on to, and may raise a `Refusal`."""
     back = return_address(request, back)
     if request.method == "POST":
+        removal = remove if "remove" in request.POST else None
         with transaction.atomic():
             # A list, not a generator: every form must be checked so that all errors show at once.
-            if all([form.is_valid() for form in page_forms]):  # noqa: C419
+            if removal or all([form.is_valid() for form in page_forms]):  # noqa: C419
                 try:
-                    destination = save()
+                    destination = removal.carry_out() if removal else save()
                 except Refusal as refusal:
                     transaction.set_rollback(True)
                     context["refusal"] = str(refusal)
                 else:
-                    if done:
-                        messages.success(request, done)
+                    if message := removal.done if removal else done:
+                        messages.success(request, message)
                     return redirect(destination or back)
-    context |= {"forms": page_forms, "title": title, "button": button, "back": back}
+    context |= {
+        "forms": page_forms,
+        "title": title,
+        "button": button,
+        "back": back,
+        "remove": remove,
+    }
     context["has_errors"] = "refusal" in context or any(form.errors for form in page_forms)
     return render(request, template, context)
 

@@ -8,7 +8,7 @@ from billing.balances import balance_of
 from billing.models import Invoice
 from common.importing.jobs import BadFile
 from common.models import Upload
-from tests.support.office import TODAY, bill, day, load, open_account, read
+from tests.support.office import TODAY, bill, load, open_account, read
 
 pytestmark = pytest.mark.usefixtures("office")
 
@@ -126,7 +126,8 @@ def test_a_backward_reading_is_imported_with_a_warning():
 def test_a_file_sent_again_does_not_undo_a_correction():
     open_account()
     read("M101", {"2026-08": 44_900})
-    readings.record(Meter.objects.get(), day("2026-08-31"), Decimal(49_400), today=TODAY)
+    wrong = Reading.objects.get()
+    readings.record(wrong.meter, wrong.date, Decimal(49_400), today=TODAY, replacing=wrong)
     read("M101", {"2026-08": 44_900, "2026-09": 50_000})
     assert list(Reading.objects.order_by("date").values_list("value", flat=True)) == [
         49_400,
@@ -140,3 +141,26 @@ def test_a_billed_reading_cannot_be_replaced():
     bill("2026-08")
     with pytest.raises(BadFile, match="4,500 on Aug 31, 2026 that is on a bill"):
         read("M101", {"2026-08": 4600})
+
+
+def test_use_sent_again_under_another_date_is_refused():
+    open_account()
+    read("M101", {"2026-08-30": 6000}, "usage")
+    with pytest.raises(BadFile, match="one month on Aug 30, 2026 and Aug 31, 2026"):
+        read("M101", {"2026-08-31": 6000}, "usage")
+
+
+def test_use_is_not_passed_on_to_the_customer_who_came_next():
+    open_account("1", meter="M", end="2026-08-10")
+    open_account("2", meter="M", start="2026-08-11")
+    assert problems("reads", "account,date,usage\n1,2026-08-31,3000") == [
+        "reads.csv row 2, date: Account 1 had no service on Aug 31, 2026."
+    ]
+    load("reads", "account,date,usage\n1,2026-08-10,1000\n2,2026-08-31,3000")
+    assert [bill("2026-08", number).gallons for number in "12"] == [1000, 3000]
+
+
+def test_giving_an_unnumbered_meter_its_number_does_not_add_a_second():
+    open_account(meters=[{}])
+    with pytest.raises(BadFile, match="a meter with no number of its own"):
+        open_account()

@@ -112,7 +112,7 @@ def test_a_meter_is_exchanged_in_one_form(clerk):
 def test_a_meter_number_in_service_cannot_be_used_twice(clerk):
     account = open_account()
     open_account("102")
-    again = METER | {"number": "M102", "installed_date": "2026-08-01"}
+    again = METER | {"number": "m102", "installed_date": "2026-08-01"}
     assert "already in service" in post(clerk, "meter_add", account.pk, data=again)
     assert "already in service" in post(
         clerk, "meter_edit", Meter.objects.get(number="M101").pk, data=again
@@ -156,3 +156,16 @@ def test_a_list_filters_sorts_pages_and_exports(clerk):
     export = clerk.get("/accounts/", {"q": "oak", "sort": "-number", "export": "csv"})
     exported = list(read_sheet(b"".join(export.streaming_content)).rows)
     assert (len(exported), exported[1][1][:3]) == (61, ["219", "Customer 219", "219 Oak St"])
+
+
+def test_a_meter_added_by_mistake_can_be_deleted(clerk):
+    account = open_account()
+    post(
+        clerk,
+        "meter_add",
+        account.pk,
+        data=METER | {"installed_date": "2026-08-01", "opening": "1,000"},
+    )
+    post(clerk, "meter_edit", Reading.objects.get(value=1000).meter_id, data={"remove": ""})
+    assert Meter.objects.get().number == "M101"
+    assert "Removed meter: M1" in get(clerk, "account_history", account.pk)

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from accounts import estimates
+from accounts import estimates, readings
 from accounts.models import Meter
 from accounts.service import current_service
 from billing.balances import balance_of
@@ -11,7 +11,9 @@ from common.periods import Period
 from tests.support.office import (
     TODAY,
     bill,
+    day,
     estimate,
+    findings,
     lines,
     open_account,
     raise_the_volume_rate,
@@ -110,5 +112,25 @@ def test_use_reported_late_replaces_its_estimate_once(office):
     estimate("2026-08", 4000), bill("2026-08")
     read("M101", {"2026-08-30": 4600, "2026-09": 1000, "2026-10": 1000, "2026-11": 1000}, "usage")
     assert bill("2026-09").gallons == 1600
-    read("M101", {"2026-08-31": 50}, "usage")
+    readings.record(Meter.objects.get(), day("2026-08-31"), Decimal(50), today=TODAY, is_usage=True)
     assert [bill(month).gallons for month in ("2026-10", "2026-11")] == [1050, 1000]
+
+
+def test_the_credit_is_on_the_facts_that_were_billed(account):
+    estimate("2026-08"), bill("2026-08")
+    account.terms.update(facts={"area": "wholesale", "class": "nonresidential"})
+    read("M101", {"2026-09": 21_000})
+    assert lines(bill("2026-09"))[-1][2] == "-22.64"
+
+
+def test_a_deduct_meter_that_catches_up_credits_the_estimated_month(office):
+    open_account(meters=[{"meter": "W"}, {"meter": "D", "meter_kind": "deduct"}])
+    read("W", {"2026-07": 0, "2026-08": 20_000, "2026-09": 25_000})
+    read("D", {"2026-07": 0, "2026-09": 16_000})
+    estimate("2026-08", 2000, meter="D")
+    assert bill("2026-08").total + bill("2026-09").total == 20 + 9 * Decimal("5.66")
+
+
+def test_an_estimate_is_flagged_for_a_second_look(account):
+    estimate("2026-08", 400_000), bill("2026-08")
+    assert findings("2026-08") == [("Flagged", "estimated"), ("Flagged", "high_use")]

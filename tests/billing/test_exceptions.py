@@ -108,3 +108,23 @@ def test_a_meter_can_change_from_reported_use_to_readings():
     assert bill("2026-08").gallons == 4000
     assert bill("2026-09") is None  # July's register would bill August's use again.
     assert bill("2026-10").gallons == 1000
+
+
+def test_a_month_with_no_bill_is_flagged_on_the_next():
+    open_account("100", source="well")
+    bill("2026-08")
+    open_account("101", source="well", start="2026-08-10")
+    open_account("102", source="well", start="2020-01-01")
+    bill("2026-09"), bill("2026-11")
+    assert (
+        findings("2026-09", "101") == findings("2026-11", "100") == [("Flagged", "skipped_period")]
+    )
+    assert findings("2026-09", "102") == []
+
+
+def test_an_absurd_reading_holds_its_own_account_only():
+    open_account("101", multiplier=100_000_000, dials="")
+    open_account("102", source="well")
+    read("M101", {"2026-07": 0, "2026-08": 999_999_999_999})
+    assert bill("2026-08", "102")
+    assert findings("2026-08") == [("Held", "cannot_price")]

@@ -18,9 +18,9 @@ def account(office):
     return opened
 
 
-def exchange(on, final=54_000, number="NEW", size="5/8"):
+def exchange(on, final=54_000, number="NEW", size="5/8", opening=Decimal(0)):
     old, new = Meter.objects.get(number="M101"), Meter(number=number, size=size)
-    exchanges.exchange(old, new, on=day(on), final=Decimal(final), opening=Decimal(0), today=TODAY)
+    exchanges.exchange(old, new, on=day(on), final=Decimal(final), opening=opening, today=TODAY)
 
 
 def move(account, last_day, first_day, final=None, opening=None):
@@ -75,6 +75,40 @@ def test_the_new_meter_may_keep_the_old_number(account):
     assert bill("2026-08").gallons == 3500
 
 
+def test_an_exchange_found_after_two_estimates_loses_no_use(account):
+    for month in "2026-08", "2026-09":
+        estimate(month, 4000), bill(month)
+    exchange("2026-08-15")
+    read("NEW", {"2026-08": 1500, "2026-09": 5500, "2026-10": 9500})
+    assert bill("2026-10").gallons == 2000 + 9500 - 8000
+
+
+def test_a_backward_reading_turns_out_to_be_the_new_meters(account):
+    read("M101", {"2026-08": 1500})
+    exchange("2026-08-15")
+    assert bill("2026-08").gallons == 3500
+
+
+def test_a_late_exchange_of_a_meter_whose_use_is_reported(office):
+    open_account()
+    read("M101", {"2026-08-20": 4000}, "usage")
+    bill("2026-08")
+    exchange("2026-08-25", final=1000, opening=None)
+    estimate("2026-09", 1000, meter="NEW")
+    assert bill("2026-09").gallons == 1000 + 1000
+    read("NEW", {"2026-09": 7000, "2026-10": 500}, "usage")
+    assert bill("2026-10").gallons == 7000 - 1000 + 500
+
+
+def test_an_exchange_can_be_undone_until_it_is_billed(account):
+    exchange("2026-08-14", final=99_000)
+    exchanges.delete(Meter.objects.get(number="NEW"))
+    exchange("2026-08-31")
+    assert bill("2026-08").gallons == 2000
+    with pytest.raises(Refusal, match="is on a bill"):
+        exchanges.delete(Meter.objects.get(number="NEW"))
+
+
 def test_an_exchange_cannot_precede_a_reading(account):
     with pytest.raises(Refusal, match="has a reading on Jul 31, 2026"):
         exchange("2026-07-20")
@@ -102,6 +136,42 @@ def test_without_a_reading_at_the_move_neither_pays_for_the_others_use(account):
     read("M101", {"2026-08": 55_000})
     assert bill("2026-08") is bill("2026-08", newcomer.number) is None
     assert findings("2026-08", newcomer.number) == [("Held", "no_opening_reading")]
+
+
+def test_the_final_bill_waits_for_the_last_days_reading_and_takes_no_estimate(account):
+    read("M101", {"2026-08-05": 53_000})
+    move(account, "2026-08-28", "2026-08-29")
+    estimate("2026-08", 9000)
+    assert bill("2026-08") is None
+    assert findings("2026-08") == [("Held", "no_final_reading")]
+    read("M101", {"2026-08-28": 56_000})
+    assert bill("2026-08").gallons == 4000
+
+
+def test_a_move_out_on_a_billed_day_must_leave_nothing_unbilled(account):
+    read("M101", {"2026-08-20": 56_000})
+    bill("2026-08")
+    with pytest.raises(Refusal, match="Make Sep 1, 2026 the last day"):
+        move(account, "2026-08-31", "2026-09-01", final=59_000)
+    move(account, "2026-09-01", "2026-09-02", final=59_000)
+    assert bill("2026-09").gallons == 3000
+
+
+def test_a_move_out_on_the_day_of_the_billed_reading_needs_no_further_bill(account):
+    newcomer = move(account, "2026-07-31", "2026-08-01", final=52_000)
+    read("M101", {"2026-08": 53_000})
+    assert (bill("2026-08"), bill("2026-08", newcomer.number).gallons) == (None, 1000)
+
+
+def test_the_newcomer_cannot_open_below_the_final_reading(account):
+    with pytest.raises(Refusal, match="cannot open below its reading of 53,000"):
+        move(account, "2026-08-10", "2026-08-11", final=53_000, opening=5300)
+
+
+def test_the_newcomer_inherits_a_change_set_for_later(account):
+    account.terms.create(start_date=day("2026-10-01"), facts={"area": "retail"})
+    newcomer = move(account, "2026-08-10", "2026-08-11")
+    assert [terms.facts["area"] for terms in newcomer.terms.all()] == ["wholesale", "retail"]
 
 
 @pytest.mark.parametrize(

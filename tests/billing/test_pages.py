@@ -131,3 +131,23 @@ def test_finance_checks_the_books(signed_in, account):
     page = post(signed_in("finance"), "books")
     assert "Passed Invoice numbers have no gaps" in page
     assert "Failed" not in page
+
+
+def test_an_estimate_can_be_withdrawn_before_posting(clerk, account):
+    where = *AUGUST, account.pk, Meter.objects.get().pk
+    post(clerk, "held_estimate", *where)
+    assert "Change or withdraw it" in get(clerk, "account_bill", *where[:-1])
+    assert "Held: missing reading" in post(clerk, "held_estimate", *where, data={"remove": ""})
+    assert "Removed estimate: M101" in get(clerk, "account_history", account.pk)
+
+
+def test_an_account_entered_after_its_month_was_posted_is_on_the_home_page(clerk, account):
+    bill("2026-07")
+    open_account("102", start="2026-07-10")
+    assert "1 account not billed for July 2026" in get(clerk, "home")
+
+
+def test_a_period_that_has_not_begun_cannot_be_posted(clerk, account):
+    form = {"action": "post", "invoice_date": "2027-09-01"}
+    assert "has not begun" in post(clerk, "run_start", "monthly", "2027-08", data=form)
+    assert "Bills for January 1999" in get(clerk, "periods", "monthly", open="1999-01")

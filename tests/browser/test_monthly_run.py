@@ -39,7 +39,7 @@ def test_from_a_file_of_readings_to_a_downloaded_bill(installation, page, sign_i
         expect(page.get_by_role("button", name="Post 1 bill for $15.66")).to_be_visible()
         click("link", "102 Ben Gantt")
         click("link", "Correct the reading")
-        page.get_by_role("spinbutton", name="Reading").fill("49500")
+        page.get_by_role("textbox", name="Reading").fill("49,500")
         click("button", "Save")
 
         click("button", "Post 2 bills for $51.13")

@@ -30,6 +30,8 @@ def test_a_refusal_is_one_message(installation):
     assert "(class) is missing" in installation.refusal(*QUOTE, "area=retail")
     assert "not set up" in installation.refusal("verify")
     assert "--schedule: " in installation.refusal("init")
+    assert "user name" in installation.refusal("init", "--schedule", "ojrsa", "--admin", "")
+    assert "Check OUTFALL_HOME" in installation.refusal("changepassword", "admin")
     installation.init()
     assert "none.csv: No such file" in installation.refusal("import_file", "reads", "none.csv")
     assert "'August' is not a period" in installation.refusal(

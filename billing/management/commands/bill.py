@@ -28,6 +28,8 @@ class Command(OutfallCommand):
         invoice_date = iso_date(options["date"]) if options["date"] else today
         action = Run.Action.PREVIEW if dry_run else Run.Action.POST
         run = jobs.request(kind, period, action, invoice_date, by=None, today=today)
+        if period.last >= today:
+            self.warn(f"{period.label} has not ended. Its fixed charges are billed in full.")
         if queue:
             tasks.enqueue(run)
             self.stdout.write(f"{run} is queued.")

@@ -1,3 +1,4 @@
+import re
 import sys
 from argparse import ArgumentParser
 from typing import Any
@@ -25,6 +26,8 @@ class Command(OutfallCommand):
         name = schedule or self._ask()
         source = loading.read_source(name)
         parsed = loading.parse(source, name)
+        if not re.fullmatch(r"[\w.@+-]{1,150}", admin):
+            raise Refusal("--admin takes a user name of letters, digits and @ . + - _ only.")
         installation.prepare()
         with transaction.atomic():
             if not installation.found(source):
