@@ -3,7 +3,7 @@ from typing import Any
 
 from django.conf import settings
 
-from common.commands import OutfallCommand
+from common.commands import OutfallCommand, is_installed
 from common.errors import Refusal
 from common.models import Authority
 from config import installation
@@ -18,13 +18,13 @@ class Command(OutfallCommand):
         parser.add_argument("--quiet", action="store_true", help="leave out the sign-ins")
 
     def handle(self, *, quiet: bool, **_: Any) -> None:
-        installation.prepare()
-        authority = Authority.objects.first()
+        authority = Authority.objects.only("name", "is_demo").get() if is_installed() else None
         if authority and not authority.is_demo:
             raise Refusal(
                 f"{settings.OUTFALL_HOME} holds the books of {authority}. "
                 "Set OUTFALL_HOME to an empty folder for the demo."
             )
+        installation.prepare()
         if authority:
             self.stdout.write("The demo is already loaded, and is kept as you left it.")
         else:
