@@ -38,7 +38,9 @@ def request(
     ledger.lock_books()
     same = {"kind": kind, "period": period, "action": action, "invoice_date": invoice_date}
     same["as_previewed"] = as_previewed
-    under_way = Run.objects.filter(**same, status__in=Run.UNFINISHED).first()
+    # A command that is repeated after a kill starts afresh, and so retries the accounts it held.
+    statuses = Run.UNFINISHED if by else [Run.Status.WAITING]
+    under_way = Run.objects.filter(**same, status__in=statuses).first()
     return under_way or Run.objects.create(**same, requested_by=by)
 
 

@@ -12,6 +12,7 @@ from billing.models import Invoice, PreviewedBill, Run
 from billing.summaries import summarize
 from billing.verification import verify
 from common.errors import Refusal
+from common.models import User
 from common.periods import Period
 from tests.support.office import TODAY, bill, day, load, open_account, read, run
 
@@ -30,8 +31,8 @@ def numbers():
     return list(Invoice.objects.order_by("number").values_list("number", flat=True))
 
 
-def request(action=Run.Action.POST):
-    return jobs.request("monthly", AUGUST, action, day("2026-09-01"), by=None, today=TODAY)
+def request(by=None):
+    return jobs.request("monthly", AUGUST, "post", day("2026-09-01"), by=by, today=TODAY)
 
 
 def test_a_preview_posts_nothing_and_shows_last_period_beside_it(office):
@@ -111,6 +112,16 @@ def test_a_run_whose_worker_died_resumes_where_it_stopped(office, monkeypatch):
     assert (job.status, job.done, job.to_do, job.total) == ("done", 3, 3, Decimal("106.41"))
 
 
+def test_a_command_repeated_after_a_kill_retries_the_accounts_that_it_held(office):
+    held = open_account()
+    killed = jobs.claim(request().pk)
+    Run.objects.update(last_account_id=held.pk)
+    read("M101", {"2026-08": 4500}, "usage")
+    assert run("2026-08").bills == 1
+    killed.refresh_from_db()
+    assert killed.status == Run.Status.REPLACED
+
+
 def test_two_postings_at_once_bill_each_account_once(committing, monkeypatch):
     town(30)
     monkeypatch.setattr(runs, "CHUNK_SIZE", 3)
@@ -136,7 +147,9 @@ def test_two_postings_at_once_bill_each_account_once(committing, monkeypatch):
 
 
 def test_a_double_click_asks_for_one_run(office):
-    assert request() == request()
+    clerk = User.objects.create(username="clerk")
+    first = jobs.claim(request(by=clerk).pk)
+    assert request(by=clerk) == first
 
 
 @pytest.mark.parametrize(
