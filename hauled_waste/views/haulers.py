@@ -17,7 +17,7 @@ from common.web.downloads import pdf_download
 from common.web.forms import Removal, form_page, saving, submitted
 from common.web.history import history_page
 from common.web.lists import list_page
-from hauled_waste import links, offenses, permits, tables
+from hauled_waste import extensions, offenses, permits, tables
 from hauled_waste.forms import haulers as forms
 from hauled_waste.models import Approval, Hauler, HaulerPermit, Suspension, Truck
 from hauled_waste.program import current_program
@@ -43,7 +43,9 @@ def index(request: HttpRequest) -> HttpResponseBase:
 
 
 def _overview(hauler: Hauler) -> dict[str, Any]:
-    invoices = own_invoices.with_followers(links.invoices_for(Hauler.objects.filter(pk=hauler.pk)))
+    invoices = own_invoices.with_followers(
+        extensions.invoices_for(Hauler.objects.filter(pk=hauler.pk))
+    )
     return {
         "hauler": hauler,
         "obstacle": permits.obstacle(hauler, clock.today()),

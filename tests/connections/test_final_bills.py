@@ -12,7 +12,7 @@ from billing.repricing import studies
 from common.errors import Refusal
 from common.periods import Period
 from connections.deposits.returns import on_final_bills
-from connections.links import tasks
+from connections.extensions import tasks
 from tests.connections.work import deposit, faults, give_back, held, move_out, served
 from tests.support.office import TODAY, bill, day, lines, load, pay, read, run
 from tests.support.rates import change_rates, user, work

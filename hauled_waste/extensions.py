@@ -1,4 +1,4 @@
-"""Where haulers and tickets show outside this app's own pages."""
+"""What hauled waste adds to the apps below it."""
 
 from collections.abc import Iterator
 
@@ -7,13 +7,36 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from accounts.extensions import PANELS
 from accounts.models import Account
+from billing import own_invoices, runs
 from billing.models import Invoice
-from common.extensions import Link
+from billing.models.invoices import CREDIT
+from billing.receivables.cancellations import RELEASES
+from billing.repricing.pricers import PRICERS
+from billing.tasks import ON_TICK
+from common.extensions import FINDERS, HOLDINGS, TASKS, Link
+from common.importing.importer import IMPORTERS
 from common.models import User
 from common.periods import long_date
-from hauled_waste.drafting import HAULED
+from hauled_waste import pricing, tasks, voiding, work
+from hauled_waste.drafting import HAULED, HaulerBills
+from hauled_waste.imports.haulers import HaulersImport
+from hauled_waste.imports.loads import LoadsImport
 from hauled_waste.models import Hauler, Load, Truck
+
+
+def register() -> None:
+    runs.KINDS[HAULED] = HaulerBills
+    PRICERS[HAULED] = pricing.LoadsPricer
+    IMPORTERS.update(haulers=HaulersImport, loads=LoadsImport)
+    RELEASES[CREDIT] = voiding.restore
+    ON_TICK.append(tasks.on_tick)
+    TASKS.append(work.tasks)
+    FINDERS.append(find)
+    HOLDINGS.append(held_by)
+    own_invoices.OWNERS.append(invoices_of)
+    PANELS.append(account_panel)
 
 
 def find(text: str) -> Iterator[Link]:

@@ -1,4 +1,4 @@
-"""Where applications show outside this app's own pages."""
+"""What applications add to the apps below."""
 
 from collections.abc import Iterable, Iterator
 
@@ -7,16 +7,31 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from accounts.extensions import PANELS
 from accounts.models import Account
+from billing import invoice_panels, own_invoices
 from billing.models import Invoice
+from billing.tasks import ON_TICK
 from common import clock
-from common.extensions import Link
+from common.extensions import FINDERS, HOLDINGS, TASKS, Link
 from common.models import User
 from common.web.lists import matching
-from development import installments, validity
+from development import installments, tasks, validity, work
+from development.illegal_taps import extensions as illegal_taps
 from development.models import Application, Status
 from development.program import program_if_any
 from development.tables import SEARCH
+
+
+def register() -> None:
+    ON_TICK.append(tasks.on_tick)
+    TASKS.append(work.tasks)
+    FINDERS.append(find)
+    HOLDINGS.append(held_by)
+    own_invoices.OWNERS.append(invoices_of)
+    PANELS.append(account_panel)
+    invoice_panels.PANELS.append(invoice_panel)
+    illegal_taps.register()
 
 
 def _links(applications: Iterable[Application], *, own: bool) -> Iterator[Link]:

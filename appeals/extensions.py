@@ -1,20 +1,29 @@
-"""Where appeals show outside this app's own pages."""
+"""What appeals add to the apps below."""
 
 from collections.abc import Iterator
 
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
+from appeals import work
 from appeals.models import Appeal
 from appeals.program import is_offered
+from billing.invoice_panels import PANELS
 from billing.models import Invoice
 from billing.receivables import disputes
-from common.extensions import Link
+from common.extensions import FINDERS, HOLDINGS, TASKS, Link
 from common.models import User
 from common.roles import Ability, may
 from common.web.lists import matching
 
 GROUP = "Appeals"
+
+
+def register() -> None:
+    TASKS.append(work.tasks)
+    FINDERS.append(find)
+    HOLDINGS.append(held_by)
+    PANELS.append(invoice_panel)
 
 
 def find(text: str) -> Iterator[Link]:

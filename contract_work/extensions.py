@@ -1,4 +1,4 @@
-"""What contract work adds to the search box, an account's page and an invoice's page."""
+"""What contract work adds to the apps below it."""
 
 import re
 from collections.abc import Iterator
@@ -7,14 +7,28 @@ from django.db.models import Q
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 
+from accounts.extensions import PANELS
 from accounts.models import Account
+from billing import invoice_panels, runs
 from billing.models import Invoice
-from common.extensions import Link
+from billing.repricing.pricers import PRICERS
+from common.extensions import FINDERS, TASKS, Link
 from common.web.lists import matching
+from contract_work import work
 from contract_work.models import Contract, WorkOrder
+from contract_work.quarterly import ContractBills, RoutinePricer
 from contract_work.tables import CONTRACT_SEARCH, ORDER_SEARCH
 
 _ORDER_NUMBER = re.compile(r"(?:work order|wo)[ -]*([0-9]{1,9})", re.IGNORECASE)
+
+
+def register() -> None:
+    runs.KINDS[ContractBills.kind] = ContractBills
+    PRICERS[ContractBills.kind] = RoutinePricer
+    TASKS.append(work.tasks)
+    FINDERS.append(find)
+    PANELS.append(account_panel)
+    invoice_panels.PANELS.append(invoice_panel)
 
 
 def find(text: str) -> Iterator[Link]:

@@ -1,4 +1,4 @@
-"""What cases add to the home page, the search box, an account's page and an invoice's page."""
+"""What cases add to the apps below."""
 
 import re
 from collections.abc import Iterator
@@ -9,12 +9,16 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from accounts.extensions import PANELS
 from accounts.models import Account
-from adjustments import program
+from adjustments import guards, program
 from adjustments.models import Case, Portion, Status
 from adjustments.tables import SEARCH
+from billing import invoice_panels
 from billing.models import Invoice
-from common.extensions import Link, Task
+from billing.monthly.additions import CHARGED_ELSEWHERE, SOURCES
+from billing.receivables.corrections import OBJECTIONS
+from common.extensions import FINDERS, TASKS, Link, Task
 from common.models import User
 from common.money import ZERO, dollars
 from common.roles import Ability, may
@@ -22,6 +26,16 @@ from common.web.lists import matching
 from common.words import count_of
 
 _NUMBER = re.compile(r"(?:[a-z -]+ )?case +([0-9]{1,9})", re.IGNORECASE)
+
+
+def register() -> None:
+    SOURCES.append(guards.holds)
+    CHARGED_ELSEWHERE.append(guards.back_billed)
+    OBJECTIONS.append(guards.objection)
+    TASKS.append(tasks)
+    FINDERS.append(find)
+    PANELS.append(account_panel)
+    invoice_panels.PANELS.append(invoice_panel)
 
 
 def tasks(user: User, today: date) -> Iterator[Task]:

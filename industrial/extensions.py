@@ -1,4 +1,4 @@
-"""Where permits show outside this app's own pages."""
+"""What pretreatment adds to the apps below it."""
 
 from collections.abc import Iterator
 
@@ -7,14 +7,46 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from accounts.extensions import PANELS
 from accounts.models import Account
+from billing import own_invoices, runs
 from billing.models import Invoice
-from common.extensions import Link
+from billing.receivables.cancellations import RELEASES
+from billing.repricing.pricers import PRICERS
+from common.extensions import FINDERS, HOLDINGS, TASKS, Link
+from common.importing.importer import IMPORTERS
 from common.models import User
 from common.web.lists import matching
+from industrial import work
+from industrial.devices import extensions as devices
+from industrial.enforcement import work as enforcement
+from industrial.imports import events, expenses, flows, permits, samples
 from industrial.models import Permit
+from industrial.monitored import extensions as monitored
+from industrial.quarterly import corrections
+from industrial.quarterly.drafting import BILLERS
 
 GROUP = "Permits"
+
+
+def register() -> None:
+    runs.KINDS.update(BILLERS)
+    PRICERS.update(dict.fromkeys(BILLERS, corrections.QuarterlyPricer))
+    RELEASES.update(dict.fromkeys(BILLERS, corrections.release))
+    IMPORTERS.update(
+        permits=permits.PermitsImport,
+        flows=flows.FlowsImport,
+        samples=samples.SamplesImport,
+        sampling_events=events.EventsImport,
+        expenses=expenses.ExpensesImport,
+    )
+    TASKS.extend([work.tasks, enforcement.tasks])
+    FINDERS.append(find)
+    HOLDINGS.append(held_by)
+    own_invoices.OWNERS.append(invoices_of)
+    PANELS.append(account_panel)
+    devices.register()
+    monitored.register()
 
 
 def find(text: str) -> Iterator[Link]:

@@ -1,4 +1,4 @@
-"""What deposits and inactive addresses add to an account's page and the home page."""
+"""What deposits and inactive addresses add to the apps below."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -10,20 +10,38 @@ from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 
+from accounts.extensions import GUARDS, PANELS
 from accounts.models import Account
+from billing.models.invoices import OPENING
+from billing.monthly.additions import SOURCES
+from billing.receivables.cancellations import RELEASES
+from billing.receivables.earning import DEPOSITS
 from common import clock
 from common.errors import Refusal
-from common.extensions import Task
+from common.extensions import TASKS, Task
+from common.importing.importer import IMPORTERS
 from common.models import User
 from common.money import ZERO
 from common.roles import Ability, may
 from common.words import count_of
-from connections.deposits import charging, holdings
+from connections.deposits import charging, holdings, returns
+from connections.imports.deposits import DepositsImport
+from connections.imports.inactive import InactiveImport
 from connections.inactive import accruals, shutoffs
 from connections.models import Shutoff
 from connections.program import deposit_fund, has_deposits, has_inactive
 from connections.tables import LEFT_OVER
 from tariffs.models import current_schedule
+
+
+def register() -> None:
+    SOURCES.append(returns.on_final_bills)
+    DEPOSITS.add(charging.DEPOSIT)
+    RELEASES.update(dict.fromkeys([charging.DEPOSIT, OPENING], returns.refuse_overdraft))
+    IMPORTERS.update(deposits=DepositsImport, inactive=InactiveImport)
+    GUARDS.append(shutoffs.guard)
+    PANELS.extend([deposit_panel, shutoff_panel])
+    TASKS.append(tasks)
 
 
 def deposit_panel(request: HttpRequest, account: Account) -> str:
