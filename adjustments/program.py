@@ -1,41 +1,32 @@
 """The schedule's program for adjustments."""
 
 from datetime import date, timedelta
-from typing import TypeVar
 
 from accounts.service import current_service
 from accounts.units import Unit
 from adjustments.models import Case, Kind
 from billing.receivables import look_back
-from common.errors import Refusal
 from tariffs.engine.adjustments import AdjustmentsProgram, BackBilling, Leaks, Refunds
 from tariffs.engine.facts import Fact
 from tariffs.engine.scope import policy_figure
 from tariffs.models import current_schedule
 
-Rule = TypeVar("Rule")
-
 
 def current_program() -> AdjustmentsProgram:
-    return _provided(current_schedule().programs.adjustments, "adjustments")
+    schedule = current_schedule()
+    return schedule.require(schedule.programs.adjustments, "program for adjustments")
 
 
 def back_billing() -> BackBilling:
-    return _provided(current_program().back_billing, "back-billing")
+    return current_schedule().require(current_program().back_billing, "program for back-billing")
 
 
 def refunds() -> Refunds:
-    return _provided(current_program().refunds, "refunds")
+    return current_schedule().require(current_program().refunds, "program for refunds")
 
 
 def leaks() -> Leaks:
-    return _provided(current_program().leaks, "leak adjustments")
-
-
-def _provided(rule: Rule | None, what: str) -> Rule:
-    if rule is None:
-        raise Refusal(f"{current_schedule().title} has no program for {what}.")
-    return rule
+    return current_schedule().require(current_program().leaks, "program for leak adjustments")
 
 
 def offered() -> list[Kind]:

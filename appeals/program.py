@@ -4,7 +4,6 @@ from datetime import date
 from functools import cached_property
 
 from common.business_days import Calendar
-from common.errors import Refusal
 from tariffs.engine.schedule import Schedule
 from tariffs.engine.scope import policy_figure
 from tariffs.models import current_schedule
@@ -12,9 +11,8 @@ from tariffs.models import current_schedule
 
 class Program:
     def __init__(self, schedule: Schedule) -> None:
-        if schedule.programs.appeals is None:
-            raise Refusal(f"{schedule.title} has no appeals program.")
-        self.schedule, self.rules = schedule, schedule.programs.appeals
+        self.schedule = schedule
+        self.rules = schedule.require(schedule.programs.appeals, "appeals program")
 
     def name_of(self, body: str) -> str:
         return {"committee": self.rules.committee, "board": self.rules.board}[body]

@@ -1,6 +1,5 @@
 """The schedule's rules for deposits and for inactive accounts."""
 
-from common.errors import Refusal
 from tariffs.engine.connections import Deposits, Inactive
 from tariffs.engine.schedule import Schedule
 
@@ -15,9 +14,7 @@ def has_inactive(schedule: Schedule) -> bool:
 
 def deposit_rules(schedule: Schedule) -> Deposits:
     program = schedule.programs.connections
-    if not (program and program.deposits):
-        raise Refusal(f"{schedule.title} has no program for deposits.")
-    return program.deposits
+    return schedule.require(program.deposits if program else None, "program for deposits")
 
 
 def deposit_fund(schedule: Schedule) -> str:
@@ -26,6 +23,4 @@ def deposit_fund(schedule: Schedule) -> str:
 
 def inactive_rules(schedule: Schedule) -> Inactive:
     program = schedule.programs.connections
-    if not (program and program.inactive):
-        raise Refusal(f"{schedule.title} has no program for inactive accounts.")
-    return program.inactive
+    return schedule.require(program.inactive if program else None, "program for inactive accounts")

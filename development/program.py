@@ -19,9 +19,10 @@ _BY_HAND = ("modeling", "tap", "mapping", "plan_review", "permit", "construction
 
 class Program:
     def __init__(self, schedule: Schedule) -> None:
-        if schedule.programs.development is None:
-            raise Refusal(f"{schedule.title} has no program for permit applications.")
-        self.schedule, self.rules = schedule, schedule.programs.development
+        self.schedule = schedule
+        self.rules = schedule.require(
+            schedule.programs.development, "program for permit applications"
+        )
         self.words = self.rules.words
 
     def figure(self, formula: Formula, on: date) -> Decimal:

@@ -15,9 +15,8 @@ from tariffs.models import current_schedule
 
 class Program:
     def __init__(self, schedule: Schedule) -> None:
-        if schedule.programs.discounts is None:
-            raise Refusal(f"{schedule.title} has no discounts.")
-        self.schedule, self.rules = schedule, schedule.programs.discounts
+        self.schedule = schedule
+        self.rules = schedule.require(schedule.programs.discounts, "discounts")
         self.fact = schedule.fee(schedule.monthly.fee).facts[self.rules.fact]
         self.choices = {
             k: label for k, label in self.fact.choices.items() if k != self.fact.default

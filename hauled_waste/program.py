@@ -2,7 +2,6 @@
 
 from datetime import date, timedelta
 
-from common.errors import Refusal
 from tariffs.engine.facts import Fact
 from tariffs.engine.hauled import Waste
 from tariffs.engine.schedule import Schedule
@@ -14,9 +13,8 @@ WASTE = "waste"
 
 class Program:
     def __init__(self, schedule: Schedule) -> None:
-        if schedule.programs.hauled is None:
-            raise Refusal(f"{schedule.title} has no hauled waste program.")
-        self.schedule, self.rules = schedule, schedule.programs.hauled
+        self.schedule = schedule
+        self.rules = schedule.require(schedule.programs.hauled, "hauled waste program")
 
     @property
     def facts(self) -> dict[str, Fact]:

@@ -16,9 +16,8 @@ QUARTER, HALF_YEAR, YEAR = 3, 6, 12
 
 class Program:
     def __init__(self, schedule: Schedule) -> None:
-        if schedule.programs.pretreatment is None:
-            raise Refusal(f"{schedule.title} has no pretreatment program.")
-        self.schedule, self.rules = schedule, schedule.programs.pretreatment
+        self.schedule = schedule
+        self.rules = schedule.require(schedule.programs.pretreatment, "pretreatment program")
 
     def figure(self, formula: Formula, on: date) -> Decimal:
         return policy_figure(self.schedule, formula, on)
@@ -51,9 +50,7 @@ class Program:
 
     @property
     def noncompliance(self) -> Noncompliance:
-        if self.rules.noncompliance is None:
-            raise Refusal(f"{self.schedule.title} has no rules on noncompliance.")
-        return self.rules.noncompliance
+        return self.schedule.require(self.rules.noncompliance, "rules on noncompliance")
 
     def pollutant(self, name: str) -> Pollutant:
         """One that the schedule has dropped keeps its results, under its bare name."""

@@ -16,9 +16,8 @@ from tariffs.models import current_schedule
 
 class Program:
     def __init__(self, schedule: Schedule) -> None:
-        if schedule.programs.public_records is None:
-            raise Refusal(f"{schedule.title} has no public records program.")
-        self.schedule, self.rules = schedule, schedule.programs.public_records
+        self.schedule = schedule
+        self.rules = schedule.require(schedule.programs.public_records, "public records program")
 
     def delivery(self, name: str) -> Delivery:
         if name not in self.rules.deliveries:

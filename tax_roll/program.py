@@ -22,13 +22,11 @@ def rules() -> TaxRollProgram:
 
 
 def require_frontages() -> None:
-    if rules().yearly is None:
-        raise Refusal(f"{current_schedule().title} has no fee on a parcel's frontage.")
+    current_schedule().require(rules().yearly, "fee on a parcel's frontage")
 
 
 def require_plans() -> None:
-    if not rules().plans:
-        raise Refusal(f"{current_schedule().title} has no installment plans.")
+    current_schedule().require(rules().plans, "installment plans")
 
 
 def last_day_to_pay(rule: Delinquency, year: int) -> date:

@@ -13,9 +13,7 @@ from tariffs.models import current_schedule
 
 def program() -> DeviceProgram:
     schedule = current_schedule()
-    if schedule.programs.devices is None:
-        raise Refusal(f"{schedule.title} has no program for pretreatment devices.")
-    return schedule.programs.devices
+    return schedule.require(schedule.programs.devices, "program for pretreatment devices")
 
 
 @transaction.atomic

@@ -16,9 +16,7 @@ from industrial.enforcement import measurements, reports
 from industrial.enforcement.measurements import Measurement
 from industrial.enforcement.reports import Report
 from industrial.models import Judgement, Permit
-from industrial.program import Program
-
-QUARTER = 3
+from industrial.program import QUARTER, Program
 
 
 class Outcome(models.TextChoices):

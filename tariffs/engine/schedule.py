@@ -5,10 +5,11 @@ from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
 from pydantic import Field, model_validator
 
+from common.errors import Refusal
 from tariffs.engine.errors import CannotPrice
 from tariffs.engine.examples import Example
 from tariffs.engine.facts import Fact
@@ -17,6 +18,8 @@ from tariffs.engine.parts import Name, Part, Remark
 from tariffs.engine.programs import Programs, ServiceProgram
 from tariffs.engine.rates import Rate
 from tariffs.engine.starting import Authority, HolidayRule, Label, Loadings
+
+Rules = TypeVar("Rules")
 
 
 class Fund(Part):
@@ -65,6 +68,12 @@ class Schedule(Part):
         if name not in self.fees:
             raise CannotPrice(f"{self.title} has no fee {name!r}. {suggestion(name, self.fees)}")
         return self.fees[name]
+
+    def require(self, rules: Rules | None, what: str) -> Rules:
+        """For a program, or a part of one, that a schedule may leave out."""
+        if not rules:
+            raise Refusal(f"{self.title} has no {what}.")
+        return rules
 
     def with_rates(self, rates: Mapping[str, Rate]) -> "Schedule":
         """The same rules, with some of their tables replaced."""
