@@ -1,11 +1,12 @@
 from adjustments.views import cases, decisions, figures
 from common.roles import Ability
 from common.web.access import page
+from tariffs.gating import only_with
 
 VIEW, CORRECT, APPROVE = Ability.VIEW_ACCOUNTS, Ability.CORRECT, Ability.APPROVE
 _CASE = "adjustments/<int:pk>/"
 
-urlpatterns = [
+urlpatterns = only_with("adjustments", "program for adjustments")(
     page("adjustments/", cases.index, "adjustments", VIEW),
     page("accounts/<int:pk>/adjust/<slug:kind>/", cases.new, "adjustment_new", CORRECT),
     page(_CASE, cases.detail, "adjustment", VIEW),
@@ -22,4 +23,4 @@ urlpatterns = [
     page(f"{_CASE}deny/", decisions.deny, "adjustment_deny", CORRECT),
     page(f"{_CASE}withdraw/", decisions.withdraw, "adjustment_withdraw", CORRECT),
     page(f"{_CASE}undo/", decisions.take_back, "adjustment_undo", APPROVE),
-]
+)

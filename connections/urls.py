@@ -1,6 +1,7 @@
 from common.roles import Ability
 from common.web.access import page
 from connections.views import deposits, reconnections, shutoffs
+from tariffs.gating import only_with
 
 VIEW, EDIT, BILL = Ability.VIEW_ACCOUNTS, Ability.EDIT_ACCOUNTS, Ability.RUN_BILLING
 _ACCOUNT, _SHUTOFF = "accounts/<int:pk>/", "connections/inactive/<int:pk>/"
@@ -10,6 +11,8 @@ urlpatterns = [
     page("connections/no-deposit/", deposits.lacking, "deposits_lacking", BILL),
     page(f"{_ACCOUNT}deposit/", deposits.charge, "deposit_charge", BILL),
     page(f"{_ACCOUNT}deposit/return/", deposits.give_back, "deposit_return", Ability.CORRECT),
+]
+urlpatterns += only_with("connections.inactive", "program for inactive accounts")(
     page("connections/inactive/", shutoffs.index, "shutoffs", VIEW),
     page(f"{_ACCOUNT}make-inactive/", shutoffs.create, "shutoff_new", EDIT),
     page(_SHUTOFF, shutoffs.detail, "shutoff", VIEW),
@@ -18,4 +21,4 @@ urlpatterns = [
     page(f"{_SHUTOFF}reconnect/", reconnections.reconnect, "reconnect", BILL),
     page(f"{_SHUTOFF}invoice/", reconnections.invoice, "reconnection_invoice", BILL),
     page(f"{_SHUTOFF}undo/", reconnections.undo, "reconnection_undo", Ability.CORRECT),
-]
+)

@@ -2,13 +2,7 @@ from django.urls import include, path
 
 from common.roles import Ability
 from common.web.access import page
-from development.views import estimate, installments, overview, permits, reviewing, steps
-from development.views.optional import (
-    capacity_page,
-    installments_page,
-    validity_page,
-    willingness_page,
-)
+from development.views import estimate, installments, optional, overview, permits, reviewing, steps
 
 VIEW, REVIEW, OWN = Ability.VIEW_ACCOUNTS, Ability.REVIEW_PLANS, Ability.SIGNED_IN
 
@@ -36,25 +30,31 @@ urlpatterns = [
     page(f"{_ONE}complete/", reviewing.complete, "application_complete", REVIEW),
     page(f"{_ONE}approve/", reviewing.approve, "application_approve", REVIEW),
     page(f"{_ONE}notify/", reviewing.notify, "application_notify", REVIEW),
-    willingness_page(
-        f"{_ONE}willingness/", reviewing.willingness, "application_willingness", REVIEW
-    ),
     page(f"{_ONE}permit/", reviewing.permit, "application_permit", REVIEW),
-    capacity_page(f"{_ONE}plant/", reviewing.plant, "application_plant", REVIEW),
     page(f"{_ONE}end/<slug:outcome>/", reviewing.end, "application_end", REVIEW),
     page(f"{_ONE}correct/<slug:step>/", reviewing.correct, "application_correct", REVIEW),
     page(f"{_ONE}charge/<slug:purpose>/", reviewing.charge, "application_charge", REVIEW),
-    validity_page(f"{_ONE}inspect/", permits.inspect, "application_inspect", REVIEW),
-    validity_page(f"{_ONE}take-back/", permits.take_back, "application_take_back", REVIEW),
-    validity_page(f"{_ONE}reissue/", permits.reissue, "application_reissue", REVIEW),
     page(f"{_MINE}reissue/", permits.own_reissue, "own_application_reissue", OWN),
     page(f"{_MINE}installments/", installments.ask, "own_installments", OWN),
-    installments_page(
+    path("", include("development.capacity.urls")),
+    path("", include("development.illegal_taps.urls")),
+]
+urlpatterns += optional.with_willingness(
+    page(f"{_ONE}willingness/", reviewing.willingness, "application_willingness", REVIEW),
+)
+urlpatterns += optional.with_capacity(
+    page(f"{_ONE}plant/", reviewing.plant, "application_plant", REVIEW),
+)
+urlpatterns += optional.with_validity(
+    page(f"{_ONE}inspect/", permits.inspect, "application_inspect", REVIEW),
+    page(f"{_ONE}take-back/", permits.take_back, "application_take_back", REVIEW),
+    page(f"{_ONE}reissue/", permits.reissue, "application_reissue", REVIEW),
+)
+urlpatterns += optional.with_installments(
+    page(
         f"{_ONE}installments/decline/",
         installments.decline,
         "installments_decline",
         Ability.APPROVE,
     ),
-    path("", include("development.capacity.urls")),
-    path("", include("development.illegal_taps.urls")),
-]
+)

@@ -9,21 +9,19 @@ from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.urls import URLPattern
 
-from common.errors import Refusal
 from common.web.access import View
 from tariffs.models import current_schedule
 
+Pages = Callable[..., list[URLPattern]]
 
-def only_with(part: str, what: str) -> Callable[..., list[URLPattern]]:
-    """`part` is a dotted path under the schedule's `programs`. Without it the pages refuse."""
-    program, read = part.partition(".")[0], attrgetter(part)
+
+def only_if(require: Callable[[], object]) -> Pages:
+    """`require` is called before each page, and raises a `Refusal` if it is not on offer."""
 
     def gate(view: View) -> View:
         @wraps(view)
         def gated(request: HttpRequest, **address: Any) -> HttpResponseBase:
-            schedule = current_schedule()
-            if not (getattr(schedule.programs, program) and read(schedule.programs)):
-                raise Refusal(f"{schedule.title} has no {what}.")
+            require()
             return view(request, **address)
 
         return gated
@@ -32,3 +30,14 @@ def only_with(part: str, what: str) -> Callable[..., list[URLPattern]]:
         return [URLPattern(each.pattern, gate(each.callback), name=each.name) for each in patterns]
 
     return pages
+
+
+def only_with(part: str, what: str) -> Pages:
+    """`part` is a dotted path under the schedule's `programs`. Without it the pages refuse."""
+    program, read = part.partition(".")[0], attrgetter(part)
+
+    def require() -> None:
+        schedule = current_schedule()
+        schedule.require(getattr(schedule.programs, program) and read(schedule.programs), what)
+
+    return only_if(require)

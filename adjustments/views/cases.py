@@ -24,12 +24,10 @@ from common.web.lists import list_page
 
 
 def case_or_404(pk: int) -> Case:
-    program.current_program()
     return get_object_or_404(Case.objects.with_stage(), pk=pk)
 
 
 def index(request: HttpRequest) -> HttpResponseBase:
-    program.current_program()
     return list_page(
         request,
         Case.objects.with_stage().order_by("-pk"),
@@ -68,7 +66,6 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def new(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
-    program.current_program()
     if kind not in Kind.values:
         raise Http404
     account, today = get_object_or_404(Account, pk=pk), clock.today()

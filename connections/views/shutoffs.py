@@ -21,12 +21,10 @@ from tariffs.models import current_schedule
 
 
 def shutoff_or_404(pk: int) -> Shutoff:
-    inactive_rules(current_schedule())
     return get_object_or_404(Shutoff, pk=pk)
 
 
 def index(request: HttpRequest) -> HttpResponseBase:
-    inactive_rules(current_schedule())
     shown = Shutoff.objects.all() if request.GET.get("show") else Shutoff.objects.standing()
     return list_page(
         request,

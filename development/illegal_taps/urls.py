@@ -1,13 +1,14 @@
 from common.roles import Ability
+from common.web.access import page
 from development.illegal_taps import views
-from development.views.optional import illegal_tap_page as page
+from development.views.optional import with_illegal_taps
 
 VIEW, EDIT = Ability.VIEW_ACCOUNTS, Ability.REVIEW_PLANS
 _ALL = "development/illegal-taps/"
 _ONE = f"{_ALL}<int:pk>/"
 _PHOTO = f"{_ONE}files/<int:photo_pk>/"
 
-urlpatterns = [
+urlpatterns = with_illegal_taps(
     page(_ALL, views.index, "illegal_taps", VIEW),
     page(f"{_ALL}new/", views.edit, "illegal_tap_new", EDIT),
     page(_ONE, views.detail, "illegal_tap", VIEW),
@@ -21,4 +22,4 @@ urlpatterns = [
     page(f"{_ONE}close/", views.close, "illegal_tap_close", EDIT),
     page(f"{_ONE}dismiss/", views.dismiss, "illegal_tap_dismiss", EDIT),
     page(f"{_ONE}reopen/", views.reopen, "illegal_tap_reopen", EDIT),
-]
+)
