@@ -6,10 +6,10 @@ from decimal import Decimal
 from django.db import transaction
 
 from appeals import agendas, emails
-from appeals.filing import Charge, lock, lock_open
+from appeals.filing import Charge, lock_open
 from appeals.models import Appeal, Body, Hearing, Status
 from appeals.program import current_program
-from billing import letters
+from billing import ledger, letters
 from billing.models import Dispute
 from billing.receivables import disputes
 from common.errors import Refusal
@@ -41,7 +41,7 @@ RECORDED_BY = {Body.COMMITTEE: Ability.HANDLE_APPEALS, Body.BOARD: Ability.APPRO
 def record(hearing: Hearing, part: Decimal | None = None, *, today: date) -> None:
     """`part` is the amount of a grant in part."""
     appeal, meeting, by = hearing.appeal, hearing.meeting, hearing.recorded_by
-    lock(appeal)
+    ledger.lock_and_refresh(appeal)
     _check(hearing, today)
     hearing.save()
     appeal.status, appeal.meeting = LEADS_TO[meeting.body][hearing.outcome], None
@@ -73,7 +73,7 @@ def record(hearing: Hearing, part: Decimal | None = None, *, today: date) -> Non
 
 @transaction.atomic
 def withdraw(appeal: Appeal, how: str, *, today: date) -> None:
-    lock(appeal)
+    ledger.lock_and_refresh(appeal)
     if appeal.status == Status.WITHDRAWN:
         return
     lock_open(appeal)
@@ -88,7 +88,7 @@ def withdraw(appeal: Appeal, how: str, *, today: date) -> None:
 @transaction.atomic
 def apply(appeal: Appeal, charge: Charge, *, today: date, by: User) -> None:
     """Credits the grant of a quoted fee, now that the fee has been invoiced."""
-    lock(appeal)
+    ledger.lock_and_refresh(appeal)
     if not (appeal.granted and appeal.awaits_invoice):
         raise Refusal(f"{appeal} has no grant that is waiting for an invoice.")
     dispute = charge.dispute(min(appeal.granted, charge.left), today, pauses=False)

@@ -37,14 +37,9 @@ class Charge(NamedTuple):
         )
 
 
-def lock(appeal: Appeal) -> None:
-    """Appeals share the lock on the books, since most of their steps can move a late fee."""
-    ledger.lock_books()
-    appeal.refresh_from_db()
-
-
 def lock_open(appeal: Appeal) -> None:
-    lock(appeal)
+    """Appeals share the lock on the books, since most of their steps can move a late fee."""
+    ledger.lock_and_refresh(appeal)
     if not appeal.is_open:
         raise Refusal(f"{appeal} has ended: it was {appeal.get_status_display().lower()}.")
 

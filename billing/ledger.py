@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from django.db import connection, transaction
 from django.db.backends.signals import connection_created
-from django.db.models import Max
+from django.db.models import Max, Model
 
 from billing import balances
 from billing.models import ClosedMonth, Counter, JournalRow, LedgerAccount
@@ -56,6 +56,12 @@ def lock_books() -> Counter:
     if connection.vendor == "postgresql" and not _is_sharing.get():
         _pass_gate("pg_advisory_xact_lock")
     return Counter.objects.select_for_update().get_or_create(name=INVOICES)[0]
+
+
+def lock_and_refresh(record: Model) -> None:
+    """Before a change of status: whoever held the lock may just have changed the record."""
+    lock_books()
+    record.refresh_from_db()
 
 
 @contextmanager

@@ -87,8 +87,7 @@ def invoice(
     order: WorkOrder, *, total: Decimal | None, token: str, by: User | None, today: date
 ) -> Invoice:
     """`total` is what staff saw. A repeat of the token gives the same invoice."""
-    ledger.lock_books()
-    order.refresh_from_db()
+    ledger.lock_and_refresh(order)
     if (posted := order.invoice) and posted.reference == token:
         return posted
     check_not_invoiced(order)

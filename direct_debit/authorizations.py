@@ -1,4 +1,7 @@
-"""Recording a customer's consent to be debited, and its end."""
+"""Recording a customer's consent to be debited, and its end.
+
+Each step takes the lock that a collection holds, so none is made from a consent that just ended.
+"""
 
 from datetime import date
 from uuid import UUID
@@ -83,7 +86,7 @@ def correct(
     wants_prenote: bool,
     today: date,
 ) -> None:
-    _lock(authorization)
+    ledger.lock_and_refresh(authorization)
     check_dates(signed_date, start_date, today)
     authorization.holder, authorization.wants_prenote = holder, wants_prenote
     authorization.signed_date, authorization.start_date = signed_date, start_date
@@ -93,7 +96,7 @@ def correct(
 @transaction.atomic
 def end(authorization: Authorization, reason: str, *, by_bank: bool = False, today: date) -> None:
     """A repeat changes nothing."""
-    _lock(authorization)
+    ledger.lock_and_refresh(authorization)
     if authorization.ended_date is None:
         authorization.ended_date, authorization.end_reason = today, conceal(reason)[:200]
         authorization.is_stopped_by_bank = by_bank
@@ -103,16 +106,10 @@ def end(authorization: Authorization, reason: str, *, by_bank: bool = False, tod
 @transaction.atomic
 def restore(authorization: Authorization) -> None:
     """For one that staff ended by mistake."""
-    _lock(authorization)
+    ledger.lock_and_refresh(authorization)
     if authorization.is_stopped_by_bank:
         raise Refusal("The bank's return ended it, so the customer must sign a new authorization.")
     if live().filter(account=authorization.account).exclude(pk=authorization.pk).exists():
         raise Refusal("The account has another authorization. Revoke that one first.")
     authorization.ended_date, authorization.end_reason = None, ""
     authorization.save()
-
-
-def _lock(authorization: Authorization) -> None:
-    # The lock that a collection holds, so that none is made from a consent that has just ended.
-    ledger.lock_books()
-    authorization.refresh_from_db()

@@ -44,7 +44,7 @@ def overtaken(collection: Collection) -> list[str]:
 @transaction.atomic
 def download(collection: Collection) -> str:
     """Each download goes into the collection's history."""
-    _lock(collection)
+    ledger.lock_and_refresh(collection)
     if collection.status == Status.CANCELLED:
         raise Refusal(f"{collection} was cancelled, so its file must not go to the bank.")
     text = Vault().open(collection.file.sealed).decode()
@@ -63,7 +63,7 @@ def mark_sent(
 
     `settles` is for a file that reached the bank too late for its own date.
     """
-    _lock(collection)
+    ledger.lock_and_refresh(collection)
     if collection.status == Status.SENT:
         return
     if not collection.downloads:
@@ -90,7 +90,7 @@ def mark_sent(
 @transaction.atomic
 def cancel(collection: Collection, reason: str, *, by: User | None, today: date) -> None:
     """For a file that never went, or that the bank refused whole. Any payments are taken back."""
-    _lock(collection)
+    ledger.lock_and_refresh(collection)
     if collection.status == Status.CANCELLED:
         return
     if Reply.objects.filter(debit__collection=collection).exists():
@@ -116,8 +116,3 @@ def _take_back(batch: Batch, reason: str, *, by: User | None, today: date) -> No
 def _tender(debit: Debit, day: date) -> Tender:
     share = Share(debit.authorization.account, debit.amount)
     return Tender(debit.amount, day, Method.BANK, [share], reference=debit.trace)
-
-
-def _lock(collection: Collection) -> None:
-    ledger.lock_books()
-    collection.refresh_from_db()

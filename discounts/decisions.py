@@ -105,8 +105,7 @@ def _replaced_by(discount: Discount) -> str:
 
 
 def _decide(discount: Discount, on: date, today: date) -> None:
-    ledger.lock_books()
-    discount.refresh_from_db()
+    ledger.lock_and_refresh(discount)
     if discount.decided_date:
         raise Refusal(f"It was decided on {long_date(discount.decided_date)}.")
     _check_day(on, today, since=discount.applied_date)
@@ -114,8 +113,7 @@ def _decide(discount: Discount, on: date, today: date) -> None:
 
 
 def _approved(discount: Discount) -> date:
-    ledger.lock_books()
-    discount.refresh_from_db()
+    ledger.lock_and_refresh(discount)
     if not (discount.start_date and discount.decided_date):
         raise Refusal("This discount has not been approved.")
     return discount.decided_date

@@ -49,8 +49,7 @@ def answer(
 def end(
     request: RecordsRequest, outcome: str, note: str, *, on: date, by: User, today: date
 ) -> None:
-    ledger.lock_books()
-    request.refresh_from_db()
+    ledger.lock_and_refresh(request)
     if request.outcome == outcome:
         return
     take_up(request)
@@ -83,8 +82,7 @@ def end(
 
 @transaction.atomic
 def reopen(request: RecordsRequest, *, today: date) -> None:
-    ledger.lock_books()
-    request.refresh_from_db()
+    ledger.lock_and_refresh(request)
     if request.outcome:
         # Its invoice is due again, so a cancellation that still waits for finance is taken back.
         waiting = Correction.objects.filter(kind=Correction.Kind.CANCELLATION, decided_at=None)

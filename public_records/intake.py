@@ -32,8 +32,7 @@ def log(details: Mapping[str, Any], *, token: UUID, today: date) -> RecordsReque
 
 @transaction.atomic
 def correct(request: RecordsRequest, details: Mapping[str, Any], *, today: date) -> None:
-    ledger.lock_books()
-    request.refresh_from_db()
+    ledger.lock_and_refresh(request)
     billed_as = request.account, request.delivery
     for name, value in details.items():
         setattr(request, name, value)
@@ -63,8 +62,7 @@ def extend(
 
 def take_up(request: RecordsRequest) -> None:
     """Lock the request, and refuse one that has ended."""
-    ledger.lock_books()
-    request.refresh_from_db()
+    ledger.lock_and_refresh(request)
     if request.outcome:
         raise Refusal(f"{request} has been {request.outcome}. Reopen it first.")
 

@@ -127,8 +127,7 @@ def cancel(plan: Plan, reason: str, *, by: User | None, today: date) -> None:
 
 
 def _waiting(plan: Plan) -> Decimal:
-    ledger.lock_books()
-    plan.refresh_from_db()
+    ledger.lock_and_refresh(plan)
     if plan.status != Status.APPROVED:
         raise Refusal(f"{plan} has been {plan.get_status_display().lower()} already.")
     if not (left := standing.not_yet_certified(plan)):

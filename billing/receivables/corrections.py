@@ -110,8 +110,7 @@ def decide(
     resolution: board.Resolution | None = None,
 ) -> None:
     """Whoever asked may withdraw it, but never approve it."""
-    ledger.lock_books()
-    correction.refresh_from_db()
+    ledger.lock_and_refresh(correction)
     if correction.decided_at:
         raise Refusal(f"{correction.decided_by} has decided this already.")
     is_own = by == correction.requested_by

@@ -41,8 +41,7 @@ def expected(batch: Batch) -> dict[str, Decimal]:
 
 @transaction.atomic
 def close(batch: Batch, figures: Mapping[str, Decimal], *, slip: str, by: User | None) -> None:
-    ledger.lock_books()
-    batch.refresh_from_db()
+    ledger.lock_and_refresh(batch)
     if batch.closed_at:
         raise Refusal(f"{batch} is closed already.")
     totals, faults = expected(batch), []

@@ -48,8 +48,7 @@ def reconnect(
     token: str = "",
 ) -> Account:
     """A pulled meter's replacement is added afterwards. A repeat of the token opens nothing."""
-    lock(shutoff.premises_id)
-    shutoff.refresh_from_db()
+    lock(shutoff)
     if shutoff.invoice and shutoff.invoice.reference == token:
         return shutoff.invoice.account
     if not shutoff.is_standing:
@@ -80,8 +79,7 @@ def invoice(
     token: str = "",
 ) -> Invoice | None:
     """Again, too, once the first is cancelled: the customer may ask for the cap afterwards."""
-    lock(shutoff.premises_id)
-    shutoff.refresh_from_db()
+    lock(shutoff)
     if not (shutoff.successor and shutoff.end_date):
         raise Refusal("This address has not been reconnected.")
     if (earlier := shutoff.invoice) and not earlier.is_cancelled:
@@ -110,8 +108,7 @@ def invoice(
 @transaction.atomic
 def undo(shutoff: Shutoff) -> None:
     """For a wrong day or customer. The new account stays for its papers, but leaves the address."""
-    lock(shutoff.premises_id)
-    shutoff.refresh_from_db()
+    lock(shutoff)
     if (account := shutoff.successor) is None:
         return
     others = shutoff.premises.accounts.exclude(pk=account.pk)

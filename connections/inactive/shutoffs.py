@@ -29,8 +29,7 @@ def make_inactive(
     note: str = "",
 ) -> Shutoff:
     """An open account closes on that day. A repeat gives the same record."""
-    lock(account.premises_id)
-    account.refresh_from_db()
+    lock(account)
     if same := account.shutoffs.standing().filter(start_date=day, meter_left=meter_left).first():
         return same
     if account.end_date is None:
@@ -87,8 +86,7 @@ def pulled(shutoff: Shutoff) -> list[Meter]:
 @transaction.atomic
 def withdraw(shutoff: Shutoff, reason: str) -> None:
     """For a wrong entry. The meters go back in place, and the account stays closed."""
-    lock(shutoff.premises_id)
-    shutoff.refresh_from_db()
+    lock(shutoff)
     if shutoff.withdrawn_for:
         return
     if shutoff.end_date:
@@ -121,7 +119,8 @@ def guard(account: Account) -> None:
     )
 
 
-def lock(premises_id: int) -> None:
+def lock(record: Account | Shutoff) -> None:
     """The books, as for any posting, and then the address, as for a move-in."""
     ledger.lock_books()
-    Premises.objects.select_for_update().get(pk=premises_id)
+    Premises.objects.select_for_update().get(pk=record.premises_id)
+    record.refresh_from_db()

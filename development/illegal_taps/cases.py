@@ -119,8 +119,7 @@ def invoice(
 
 @transaction.atomic
 def end(case: IllegalTap, outcome: str, reason: str, *, today: date) -> None:
-    ledger.lock_books()
-    case.refresh_from_db()
+    ledger.lock_and_refresh(case)
     standing = standing_of(case)
     if standing.stage == outcome:
         return
@@ -144,8 +143,7 @@ def reopen(case: IllegalTap) -> None:
 
 def _take_up(case: IllegalTap) -> None:
     """Lock the case, and refuse one that has ended."""
-    ledger.lock_books()
-    case.refresh_from_db()
+    ledger.lock_and_refresh(case)
     if case.outcome and standing_of(case).has_ended:
         raise Refusal(f"This case is {case.get_outcome_display().lower()}. Reopen it first.")
     reopen(case)  # One that was closed is live again if its payment or invoice was undone.
