@@ -13,7 +13,7 @@ from adjustments.models import Case, Figure, Kind, Paper, Status
 from billing import ledger
 from billing.models import Invoice
 from billing.models.invoices import MONTHLY
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from common.periods import long_date
 from common.web import files
@@ -39,8 +39,7 @@ def save(case: Case, *, today: date) -> Case:
         return earlier
     case.account.require_service("regular bills to adjust")
     program.source_of(case)
-    if not case.reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(case.reason)
     if case.notice_date > today:
         raise Refusal(f"{long_date(case.notice_date)} is still to come.")
     if case.kind == Kind.LEAK:
@@ -97,8 +96,7 @@ def add_figure(figure: Figure) -> None:
         raise Refusal("The last day is before the first.")
     if last < case.first_day or first > case.last_day:
         raise Refusal(f"Those days are outside the case, which runs from {case.dates}.")
-    if not figure.reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(figure.reason)
     alike = case.figures.filter(kind=figure.kind, first_day__lte=last, last_day__gte=first)
     if other := alike.first():
         raise Refusal(f"Some of those days have an entry already: {other}. Remove that first.")

@@ -17,7 +17,7 @@ from adjustments.rows import Reckoning
 from billing import ledger, letters
 from billing.models import Correction, Invoice
 from billing.receivables import board, cancellations, corrections, late_fees, refund_holds
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from common.money import dollars
 from common.roles import Ability, may
@@ -174,8 +174,7 @@ def _write(
 
 
 def _give_grounds(case: Case, grounds: str) -> None:
-    if not grounds.strip():
-        raise Refusal("Give the reason.")
+    require_reason(grounds)
     case.grounds, case.amount = grounds, None
 
 

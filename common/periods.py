@@ -44,6 +44,12 @@ def long_date(day: date) -> str:
     return f"{short_date(day)}, {day.year}"
 
 
+def require_past(day: date, today: date) -> None:
+    """For the day on which something happened, which may be today."""
+    if day > today:
+        raise Refusal(f"{long_date(day)} has not come yet.")
+
+
 def days_in(first: date, last: date) -> int:
     """The number of days, with both ends counted."""
     return (last - first).days + 1

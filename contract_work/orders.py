@@ -10,7 +10,7 @@ from billing.entries import Entry
 from billing.models import Invoice
 from common.errors import Refusal
 from common.models import User
-from common.periods import long_date
+from common.periods import long_date, require_past
 from contract_work.models import Contract, WorkEntry, WorkOrder
 from contract_work.program import current_program
 from tariffs.engine.contract_work import WorkKind
@@ -25,8 +25,7 @@ def save(order: WorkOrder, *, today: date) -> WorkOrder:
     elif first := WorkOrder.objects.filter(token=order.token).first():
         return first
     asked, finished = order.opened_date, order.finished_date
-    if (latest := max(asked, finished or asked)) > today:
-        raise Refusal(f"{long_date(latest)} has not come yet.")
+    require_past(max(asked, finished or asked), today)
     if finished and finished < asked:
         raise Refusal(f"It cannot be finished before it was asked for, on {long_date(asked)}.")
     if not Contract.objects.in_force_during(asked, asked).filter(pk=order.contract_id).exists():

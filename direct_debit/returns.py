@@ -11,7 +11,7 @@ from billing.receivables import payments, reversals
 from common.errors import Refusal
 from common.models import User
 from common.money import ZERO, dollars
-from common.periods import long_date
+from common.periods import require_past
 from common.words import count_of
 from direct_debit import authorizations
 from direct_debit.models import Authorization, Collection, Debit, Reply
@@ -57,8 +57,7 @@ def take_file(
 ) -> Result:
     """`on` is the day that the bank took the money back. The file itself is not kept."""
     fee_codes = current_program().fee_codes if charge_fees else ()
-    if on > today:
-        raise Refusal(f"{long_date(on)} has not come yet.")
+    require_past(on, today)
     items = reader.read(content)
     ledger.lock_books()
     matched, faults = _match(items)

@@ -9,7 +9,7 @@ from accounts.models import Account
 from billing import ledger, letters
 from common.errors import Refusal
 from common.models import User
-from common.periods import DAY, long_date
+from common.periods import DAY, long_date, require_past
 from discounts.models import Discount
 from discounts.program import current_program
 
@@ -120,8 +120,7 @@ def _approved(discount: Discount) -> date:
 
 
 def _check_day(day: date, today: date, since: date = date.min) -> None:
-    if day > today:
-        raise Refusal(f"{long_date(day)} has not come yet.")
+    require_past(day, today)
     if day < since:
         raise Refusal(f"The date cannot be before {long_date(since)}.")
 

@@ -10,7 +10,7 @@ from common.business_days import Calendar
 from common.errors import Refusal
 from common.models import User
 from common.money import figure
-from common.periods import long_date
+from common.periods import long_date, require_past
 from hauled_waste import approvals, permits, pricing
 from hauled_waste.models import Hauler, Load, ReceivingHours, Truck, TurnedAway
 from hauled_waste.program import Program
@@ -100,8 +100,7 @@ def save(program: Program, load: Load, *, awaits_lab: bool, today: date) -> Load
     before = Load.objects.filter(pk=load.pk).first()
     if before and (before.is_billed or before.void_reason):
         raise Refusal(f"{before} has been billed or voided, so it cannot be changed.")
-    if load.date > today:
-        raise Refusal(f"{long_date(load.date)} has not come yet.")
+    require_past(load.date, today)
     # A later suspension that reaches back does not stop the office completing a load.
     is_moved = before is None or before.date != load.date
     if is_moved and (reason := refusal_of(program, load.hauler, load.waste, load.date)):

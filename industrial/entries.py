@@ -4,7 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from common.errors import Refusal
-from common.periods import Period, long_date
+from common.periods import Period, long_date, require_past
 from industrial import results
 from industrial.models import Expense, Flow, Permit, SamplingEvent
 from industrial.program import HALF_YEAR, QUARTER, current_program
@@ -64,14 +64,9 @@ def follow_term(permit: Permit) -> None:
             flow.save()
 
 
-def check_sample_date(day: date, *, today: date) -> None:
-    if day > today:
-        raise Refusal(f"{long_date(day)} has not come yet.")
-
-
 def check_event(event: SamplingEvent, *, today: date) -> None:
     permit = event.permit
-    check_sample_date(event.date, today=today)
+    require_past(event.date, today)
     if not permit.start_date <= event.date <= permit.last_day:
         raise Refusal(f"Permit {permit} runs {permit.term}.")
 

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from billing import ledger
 from common.errors import Refusal
-from common.periods import long_date
+from common.periods import long_date, require_past
 from public_records.deadlines import pending
 from public_records.models import Extension, RecordsRequest
 from public_records.program import current_program
@@ -74,7 +74,6 @@ def check_day(request: RecordsRequest, day: date, today: date) -> None:
 
 
 def _check_received(request: RecordsRequest, today: date) -> None:
-    if request.received_date > today:
-        raise Refusal(f"{long_date(request.received_date)} has not come yet.")
+    require_past(request.received_date, today)
     if (acted := request.answered_date or request.ended_date) and request.received_date > acted:
         raise Refusal(f"It was dealt with on {long_date(acted)}, so it cannot have come later.")

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 from accounts.models import Account
 from billing import ledger
 from common.errors import Refusal
-from common.periods import long_date
+from common.periods import long_date, require_past
 from tax_roll import parcels
 from tax_roll.models import Lien
 
@@ -16,8 +16,7 @@ from tax_roll.models import Lien
 @transaction.atomic
 def save(lien: Lien, municipality: str, number: str, *, today: date) -> Lien:
     ledger.lock_books()
-    if (latest := max(lien.recorded_date, lien.satisfied_date or date.min)) > today:
-        raise Refusal(f"{long_date(latest)} has not come yet.")
+    require_past(max(lien.recorded_date, lien.satisfied_date or date.min), today)
     if lien.satisfied_date and lien.satisfied_date < lien.recorded_date:
         raise Refusal("It cannot be satisfied before it was recorded.")
     parcel = parcels.named(municipality, number)

@@ -10,7 +10,7 @@ from django.db import transaction
 from billing import ledger
 from billing.models import Invoice, Receipt
 from billing.receivables import cancellations, late_fees, payments
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from common.money import dollars
 from common.periods import long_date
@@ -115,8 +115,7 @@ def pay_off(
 def cancel(plan: Plan, reason: str, *, by: User | None, today: date) -> None:
     """What is not yet certified is owed on the account: on the invoice, if that is all of it."""
     left, account = _waiting(plan), plan.invoice.account
-    if not reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(reason)
     if left == plan.financed:
         cancellations.mirror(plan.transfer, reason, on=today, by=by)
     else:

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from billing import ledger
 from billing.models import Assessment
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.periods import long_date
 from tariffs.models import current_schedule
 from tax_roll import program
@@ -60,8 +60,7 @@ def fingerprint(year: int) -> str:
 
 @transaction.atomic
 def leave_off(year: int, key: str, reason: str, *, today: date) -> None:
-    if not reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(reason)
     candidate = _decide(year, key, reason, today)
     about = {"subject": str(candidate), "reason": reason}
     Exclusion.objects.update_or_create(year=year, key=key, defaults=about)

@@ -7,7 +7,7 @@ from django.db import transaction
 from billing import ledger
 from billing.models import Invoice
 from billing.receivables import cancellations, late_fees
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from tax_roll import documents, relevies, standing
 from tax_roll.models import Entry, Item, Plan
@@ -57,8 +57,7 @@ def put_back(item: Item, reason: str, *, by: User | None, today: date) -> Entry:
 
 def _uncollected(item: Item, reason: str) -> Standing:
     ledger.lock_books()
-    if not reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(reason)
     now = standing.of_item(item)
     if not now.outstanding:
         raise Refusal("Nothing of it is left on the roll.")

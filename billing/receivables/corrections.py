@@ -18,7 +18,7 @@ from billing.models.ledger import BAD_DEBT, CASH
 from billing.receivables import board, cancellations, late_fees, refund_holds, write_offs
 from billing.receivables.policies import Policies
 from billing.repricing.pricers import by_fund
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from common.money import ONE, ZERO, dollars
 from common.roles import Ability, may
@@ -142,8 +142,7 @@ def _size_of(invoice: Invoice) -> Decimal:
 
 def _check(correction: Correction) -> None:
     invoice, amount = correction.invoice, correction.amount
-    if not correction.reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(correction.reason)
     if correction.kind == Kind.CANCELLATION and invoice:
         _check_cancellation(invoice)
         return

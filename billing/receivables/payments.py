@@ -25,7 +25,7 @@ from common.errors import Refusal
 from common.fields import MoneyField
 from common.models import User
 from common.money import ZERO, dollars
-from common.periods import long_date
+from common.periods import require_past
 
 
 class Share(NamedTuple):
@@ -105,8 +105,7 @@ def take_remittance(
 
 def _check_in_hand(tender: Tender, today: date) -> None:
     tender.check()
-    if tender.received > today:
-        raise Refusal(f"{long_date(tender.received)} has not come yet.")
+    require_past(tender.received, today)
 
 
 def _own_batch(by: User | None, today: date) -> Batch:

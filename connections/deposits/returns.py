@@ -15,7 +15,7 @@ from billing.models import Invoice
 from billing.models.invoices import CREDIT
 from billing.monthly.additions import Addition, Served
 from billing.receivables import late_fees, write_offs
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from common.money import ONE, ZERO, dollars
 from common.periods import Period
@@ -57,8 +57,7 @@ def give_back(
     account.refresh_from_db()
     revision = Revision.current()
     most = returnable(revision.schedule, account)
-    if not reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(reason)
     if amount <= 0:
         raise Refusal("The amount must be more than zero.")
     if amount > most.held:

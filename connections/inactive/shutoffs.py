@@ -9,7 +9,7 @@ from django.db import transaction
 from accounts import exchanges, moves
 from accounts.models import Account, Meter, Premises
 from billing import ledger
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.periods import DAY, long_date
 from connections.inquiries import standing_facts
 from connections.models import Shutoff
@@ -91,8 +91,7 @@ def withdraw(shutoff: Shutoff, reason: str) -> None:
         return
     if shutoff.end_date:
         raise Refusal("The address has been reconnected. Undo that first.")
-    if not reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(reason)
     shutoff.withdrawn_for = reason
     shutoff.save()
     if not shutoff.meter_left:

@@ -15,7 +15,7 @@ from billing.one_offs import Charge
 from common.errors import Refusal
 from common.models import User
 from common.money import dollars
-from common.periods import long_date
+from common.periods import long_date, require_past
 from common.web import files
 from development.illegal_taps import costs
 from development.illegal_taps.standing import standing_of
@@ -30,8 +30,7 @@ def save(case: IllegalTap, *, today: date) -> IllegalTap:
     stored = IllegalTap.objects.filter(token=case.token).first()
     if stored and not case.pk:
         return stored
-    if case.discovered_date > today:
-        raise Refusal(f"{long_date(case.discovered_date)} has not come yet.")
+    require_past(case.discovered_date, today)
     if stored:
         case.outcome, case.reason = stored.outcome, stored.reason
         case.ended_date = stored.ended_date

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from billing import ledger, one_offs
 from billing.models import Invoice
-from common.errors import Refusal
+from common.errors import Refusal, require_reason
 from common.models import User
 from common.money import ZERO, dollars
 from common.periods import long_date
@@ -66,8 +66,7 @@ def receive(
 
 @transaction.atomic
 def excuse(report: Report, reason: str) -> None:
-    if not reason.strip():
-        raise Refusal("Give the reason.")
+    require_reason(reason)
     filing = _locked(report)
     _undo(filing, ZERO, reason)
     filing.received_date, filing.reason = None, reason

@@ -9,7 +9,7 @@ from django import forms
 
 from common.errors import Refusal
 from common.fields import MoneyFormField
-from common.periods import DAY, Period
+from common.periods import DAY, Period, require_past
 from common.web.forms import DayField, OnceForm
 from common.web.merging import MergingForm
 from industrial import entries, results
@@ -122,7 +122,7 @@ class LabReportForm(forms.Form):
     def save(self) -> list[LabResult]:
         """Returns the new ones. A result that is on file already is not entered twice."""
         day = self.cleaned_data["date"]
-        entries.check_sample_date(day, today=self.today)
+        require_past(day, self.today)
         on_file = list(self.on_file.filter(date=day))
         new = [
             sample

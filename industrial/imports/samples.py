@@ -10,8 +10,8 @@ from common.importing import cells
 from common.importing.importer import BadRow, Column, Row, Topic
 from common.importing.saving import save_all
 from common.models import User
-from common.periods import long_date
-from industrial import entries, results
+from common.periods import long_date, require_past
+from industrial import results
 from industrial.imports.finding import (
     KEEP,
     REPLACE,
@@ -82,7 +82,7 @@ class SamplesImport(PermitsImporter):
             self.ask(row.number, UNTRACKED, f"{given['parameter']!r} is none of {known}.")
             return
         try:
-            entries.check_sample_date(given["date"], today=self.today)
+            require_past(given["date"], self.today)
             result = results.read_result(
                 results.with_qualifier(str(given["result"]), given.get("qualifier", "")),
                 given.get("unit", ""),

@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 
 from billing import ledger
 from common import clock
+from common.periods import require_past
 from common.web.forms import form_page, submitted
 from common.words import count_of
-from industrial import entries
 from industrial.forms.monitoring import LabReportForm, SampleForm
 from industrial.models import LabResult
 from industrial.program import current_program
@@ -51,7 +51,7 @@ def result_page(
 
     def save() -> str | None:
         ledger.lock_books()
-        entries.check_sample_date(sample.date, today=clock.today())
+        require_past(sample.date, clock.today())
         form.save()
         return follow(min(was_dated, sample.date))
 
