@@ -8,9 +8,9 @@ from accounts.imports import cells as own
 from accounts.models import Account
 from accounts.numbers import NumberIndex
 from billing import ledger
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Importer, Row, Topic
+from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.roles import Ability
@@ -119,10 +119,8 @@ class AuthorizationsImport(Importer):
         if (first := self.rows.setdefault(account.pk, row.number)) != row.number:
             raise BadRow("account", f"It is on row {first} too. An account has one authorization.")
         signed, start = values["signed"], values.get("start", values["signed"])
-        try:
+        with blamed_on("signed"):
             authorizations.check_dates(signed, start, self.today)
-        except Refusal as refusal:
-            raise BadRow("signed", str(refusal)) from None
         bank = BankAccount(values["routing"].whole, values["bank_account"].whole, values["type"])
         state = self._state(row.number, account, bank)
         self.report.counts["authorization", state] += 1

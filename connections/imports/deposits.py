@@ -10,9 +10,9 @@ from billing.models import InvoiceLine
 from billing.models.invoices import CANCELLATION, OPENING
 from billing.models.ledger import OPENING_BALANCES
 from common.batches import batches, grouped
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Row
+from common.importing.rows import blamed_on
 from common.models import User
 from common.money import ONE, ZERO, dollars
 from common.periods import long_date
@@ -91,10 +91,8 @@ class DepositsImport(ByAccountImport):
             if row.cells.get(column, self.today) > self.today:
                 raise BadRow(column, f"{long_date(row.cells[column])} has not come yet.")
         if (day := row.cells.get("balance_date", self.today)) < self._first_open:
-            try:
+            with blamed_on("balance_date"):
                 ledger.check_open(day)
-            except Refusal as refusal:
-                raise BadRow("balance_date", str(refusal)) from None
 
     def _draft(self, account: Account, row: Row, source: str, reference: str) -> Draft:
         amount, received = row.cells["amount"], row.cells.get("received")

@@ -4,9 +4,9 @@ from datetime import date
 from functools import cached_property
 
 from accounts.imports.cells import one_of
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Row
+from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.periods import long_date
@@ -68,10 +68,8 @@ class InactiveImport(ByAccountImport):
                 was = f"{long_date(known.start_date)}, meter {known.meter_state.lower()}"
                 self.notice(row.number, f"Account {account} stays as it is on file: {was}.")
             return
-        try:
+        with blamed_on(""):
             shutoffs.check(self.schedule, shutoff, today=self.today)
-        except Refusal as refusal:
-            raise BadRow("", str(refusal)) from None
         self.new[account.premises_id] = shutoff
         self.report.counts["account", "made inactive"] += 1
         if problem := accruals.accrual(self.schedule, shutoff, self.today).problem:

@@ -6,9 +6,9 @@ from decimal import Decimal
 from accounts.imports import cells as own
 from accounts.numbers import NumberIndex
 from common.batches import grouped
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Row, Topic
+from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.periods import long_date
@@ -89,10 +89,8 @@ class LoadsImport(HauledImporter):
                 if n in given
             },
         )
-        try:
+        with blamed_on("origin"):
             approvals.attach(self.program, load)
-        except Refusal as refusal:
-            raise BadRow("origin", str(refusal)) from None
         load.waits_for = pricing.waits_for(
             self.program, load, awaits_lab=given.get("awaiting_lab", False)
         )

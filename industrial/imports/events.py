@@ -2,9 +2,9 @@
 
 from datetime import date
 
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Row
+from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.money import dollars
@@ -44,10 +44,8 @@ class EventsImport(PermitsImporter):
 
     def take(self, row: Row) -> None:
         event = SamplingEvent(**row.cells | {"permit": self.permit(row.cells["permit"])})
-        try:
+        with blamed_on("date"):
             entries.check_event(event, today=self.today)
-        except Refusal as refusal:
-            raise BadRow("date", str(refusal)) from None
         if event.lab_cost is not None and event.lab_cost < 0:
             raise BadRow("lab_cost", "A cost cannot be negative.")
         key = event.permit_id, event.date

@@ -4,9 +4,9 @@ from collections import Counter
 from datetime import date
 
 from accounts.imports.cells import one_of
-from common.errors import Refusal
 from common.importing import cells
-from common.importing.importer import BadRow, Column, Row
+from common.importing.importer import Column, Row
+from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.money import ZERO, dollars
@@ -49,10 +49,8 @@ class ExpensesImport(PermitsImporter):
     def take(self, row: Row) -> None:
         given = row.cells
         permit = self.permit(given["permit"]) if "permit" in given else None
-        try:
+        with blamed_on(""):
             entries.check_expense(given["kind"], permit, given["date"], given["amount"])
-        except Refusal as refusal:
-            raise BadRow("", str(refusal)) from None
         expense = Expense(**given | {"permit": permit})
         if self.known[_key(expense)]:
             self.known[_key(expense)] -= 1

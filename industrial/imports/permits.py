@@ -7,9 +7,9 @@ from accounts.imports.cells import ACCOUNT_ALIASES, fact_value, one_of
 from accounts.models import Account
 from accounts.numbers import NumberIndex
 from common.batches import grouped
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Row
+from common.importing.rows import blamed_on
 from common.models import User
 from common.periods import long_date
 from industrial import entries, permits, yearly_fees
@@ -109,10 +109,8 @@ class PermitsImport(PermitsImporter):
                     f"Permit {permit} has other terms for {long_date(start)}. "
                     "Correct them on its page, or give an amendment a later start.",
                 )
-            try:
+            with blamed_on("kind"):
                 permits.check_kind(stated[0], history)
-            except Refusal as refusal:
-                raise BadRow("kind", str(refusal)) from None
             history.append(Terms(start_date=start, kind=stated[0], permitted_gpd=stated[1]))
         # On a later row, an empty last day leaves the term as it is.
         if "end" in cells or then is None or start > permit.last_day:

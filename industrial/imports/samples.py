@@ -5,9 +5,9 @@ from operator import attrgetter
 from typing import Any
 
 from common.batches import grouped
-from common.errors import Refusal
 from common.importing import cells
 from common.importing.importer import BadRow, Column, Row, Topic
+from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.periods import long_date, require_past
@@ -81,16 +81,15 @@ class SamplesImport(PermitsImporter):
             known = ", ".join(each.label for each in self.program.rules.pollutants.values())
             self.ask(row.number, UNTRACKED, f"{given['parameter']!r} is none of {known}.")
             return
-        try:
+        with blamed_on("date"):
             require_past(given["date"], self.today)
+        try:
             result = results.read_result(
                 results.with_qualifier(str(given["result"]), given.get("qualifier", "")),
                 given.get("unit", ""),
                 self.program.pollutant(name),
                 given.get("detection_limit"),
             )
-        except Refusal as refusal:
-            raise BadRow("date", str(refusal)) from None
         except ValueError as cause:
             raise BadRow("result", f"{str(cause)[0].upper()}{str(cause)[1:]}.") from None
         sample = self.sampled.model(date=given["date"], pollutant=name, **owner, **result._asdict())
