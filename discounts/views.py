@@ -7,7 +7,7 @@ from common import clock
 from common.periods import long_date
 from common.web.access import staff_member
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from discounts import decisions, forms, tables
 from discounts.models import Discount, with_status
@@ -46,8 +46,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     discount = _discount(pk)
-    back = discount.get_absolute_url()
-    return history_page(request, discount.history.all(), subject=str(discount).lower(), back=back)
+    return record_history(request, discount, subject=str(discount).lower())
 
 
 def apply(request: HttpRequest, account_pk: int) -> HttpResponse:

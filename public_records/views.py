@@ -12,7 +12,7 @@ from billing.views.charging import entry_page
 from common import clock
 from common.web.access import staff_member
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from public_records import costs, decisions, forms, intake, tables
 from public_records.deadlines import deadlines_of
@@ -83,11 +83,8 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    asked = _asked(pk)
-    parts = (model.history.filter(request=asked) for model in (Costing, Extension, Reply))
-    return history_page(
-        request, asked.history.all(), *parts, subject=str(asked), back=asked.get_absolute_url()
-    )
+    parts = (model.history.filter(request=pk) for model in (Costing, Extension, Reply))
+    return record_history(request, _asked(pk), *parts)
 
 
 def estimate(request: HttpRequest, pk: int) -> HttpResponse:

@@ -19,7 +19,7 @@ from common.money import dollars
 from common.web import files
 from common.web.access import staff_member
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 
 
@@ -163,6 +163,5 @@ def paper(request: HttpRequest, pk: int, paper_pk: int) -> HttpResponseBase:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    case = case_or_404(pk)
-    changed = case.history.all(), Figure.history.filter(case=case)
-    return history_page(request, *changed, subject=str(case).lower(), back=case.get_absolute_url())
+    case, figures = case_or_404(pk), Figure.history.filter(case=pk)
+    return record_history(request, case, figures, subject=str(case).lower())

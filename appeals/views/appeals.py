@@ -23,7 +23,7 @@ from billing.receivables import disputes
 from common import clock
 from common.web.access import staff_member
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 
 
@@ -53,8 +53,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     appeal = get_object_or_404(Appeal, pk=pk)
-    back = appeal.get_absolute_url()
-    return history_page(request, appeal.history.all(), subject=appeal.reference, back=back)
+    return record_history(request, appeal, subject=appeal.reference)
 
 
 def new(request: HttpRequest) -> HttpResponse:

@@ -16,3 +16,11 @@ def history_page(
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"title": f"History of {subject}", "page": page, "back": back}
     return render(request, "common/history.html", context)
+
+
+def record_history(
+    request: HttpRequest, record: Any, *parts: QuerySet[Any], subject: str = ""
+) -> HttpResponse:
+    """Of a `Tracked` record that has a page, with the histories of any parts of it."""
+    subject, back = subject or str(record), record.get_absolute_url()
+    return history_page(request, record.history.all(), *parts, subject=subject, back=back)

@@ -9,7 +9,7 @@ from billing.balances import balance_of
 from common import clock
 from common.errors import Refusal
 from common.web.forms import form_page, saving, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from connections import tables
 from connections.forms import ReasonForm, ShutoffForm
@@ -53,10 +53,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    shutoff = shutoff_or_404(pk)
-    return history_page(
-        request, shutoff.history.all(), subject=str(shutoff), back=shutoff.get_absolute_url()
-    )
+    return record_history(request, shutoff_or_404(pk))
 
 
 def create(request: HttpRequest, pk: int) -> HttpResponse:

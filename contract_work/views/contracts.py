@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from common.web.forms import Removal, form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from contract_work import contracts, tables
 from contract_work.forms import ContractForm
@@ -67,7 +67,4 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    contract = get_object_or_404(Contract, pk=pk)
-    return history_page(
-        request, contract.history.all(), subject=contract.name, back=contract.get_absolute_url()
-    )
+    return record_history(request, get_object_or_404(Contract, pk=pk))

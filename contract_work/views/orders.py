@@ -12,7 +12,7 @@ from common.batches import grouped
 from common.money import dollars
 from common.web.access import staff_member
 from common.web.forms import Removal, form_page, show_afresh, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from contract_work import orders, tables
 from contract_work.forms import FinishForm, OrderForm
@@ -90,11 +90,8 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    order = get_object_or_404(WorkOrder, pk=pk)
-    changed = order.history.all(), WorkEntry.history.filter(order=order)
-    return history_page(
-        request, *changed, subject=f"work order {pk}", back=order.get_absolute_url()
-    )
+    order, entries = get_object_or_404(WorkOrder, pk=pk), WorkEntry.history.filter(order=pk)
+    return record_history(request, order, entries, subject=f"work order {pk}")
 
 
 def add_entry(request: HttpRequest, pk: int, name: str) -> HttpResponse:

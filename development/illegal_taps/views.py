@@ -12,7 +12,7 @@ from common.money import dollars
 from common.web.access import staff_member
 from common.web.files import download
 from common.web.forms import form_page, show_afresh, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from development.illegal_taps import cases, costs, tables
 from development.illegal_taps.forms import CaseForm, ReasonForm
@@ -79,9 +79,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     case = get_object_or_404(IllegalTap, pk=pk)
     parts = (model.history.filter(case=case) for model in (TapCost, TapPhoto, TapNotice))
-    return history_page(
-        request, case.history.all(), *parts, subject=f"case {pk}", back=case.get_absolute_url()
-    )
+    return record_history(request, case, *parts, subject=f"case {pk}")
 
 
 def photo(request: HttpRequest, pk: int, photo_pk: int) -> HttpResponseBase:

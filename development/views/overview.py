@@ -16,7 +16,7 @@ from common.errors import Refusal
 from common.web import files
 from common.web.downloads import pdf_download
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from development import (
     answers,
@@ -150,10 +150,8 @@ def _path(application: Application, route: Route, program: Program) -> list[tupl
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    application = submitted_or_404(pk)
-    versions = application.history.all(), Use.history.filter(application_id=pk)
-    back = application.get_absolute_url()
-    return history_page(request, *versions, subject=f"application {application}", back=back)
+    application, uses = submitted_or_404(pk), Use.history.filter(application_id=pk)
+    return record_history(request, application, uses, subject=f"application {application}")
 
 
 def plan(request: HttpRequest, pk: int, plan_pk: int) -> FileResponse:

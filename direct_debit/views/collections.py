@@ -16,7 +16,7 @@ from common.periods import iso_date, long_date
 from common.web.access import staff_member
 from common.web.downloads import text_download
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from direct_debit import collecting, forms, proposals, sending, tables
 from direct_debit.banking_days import BANKS
@@ -160,8 +160,7 @@ def cancel(request: HttpRequest, pk: int) -> HttpResponse:
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     collection = _collection(pk)
-    subject, back = str(collection).lower(), collection.get_absolute_url()
-    return history_page(request, collection.history.all(), subject=subject, back=back)
+    return record_history(request, collection, subject=str(collection).lower())
 
 
 def _collection(pk: int) -> Collection:

@@ -15,7 +15,7 @@ from common.web.access import signed_in_user
 from common.web.contacts import contacts_page
 from common.web.downloads import pdf_download
 from common.web.forms import Removal, form_page, saving, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from hauled_waste import extensions, offenses, permits, tables
 from hauled_waste.forms import haulers as forms
@@ -186,9 +186,6 @@ def contacts(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    hauler = hauler_or_404(pk)
-    parts = [
-        model.history.filter(hauler_id=pk) for model in (Truck, HaulerPermit, Suspension, Approval)
-    ]
-    back = hauler.get_absolute_url()
-    return history_page(request, hauler.history.all(), *parts, subject=str(hauler), back=back)
+    parts = Truck, HaulerPermit, Suspension, Approval
+    changes = (model.history.filter(hauler_id=pk) for model in parts)
+    return record_history(request, hauler_or_404(pk), *changes)

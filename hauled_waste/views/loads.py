@@ -14,7 +14,7 @@ from common.money import ZERO, dollars
 from common.roles import Ability, may
 from common.web.access import staff_member
 from common.web.forms import form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from hauled_waste import offenses, pricing, receiving, tables, voiding
 from hauled_waste.forms.loads import OfficeForm, VoidForm
@@ -70,8 +70,7 @@ def ticket(request: HttpRequest, pk: int) -> HttpResponse:
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     load = get_object_or_404(Load, pk=pk)
-    subject, back = f"ticket {load.ticket}", load.get_absolute_url()
-    return history_page(request, load.history.all(), subject=subject, back=back)
+    return record_history(request, load, subject=f"ticket {load.ticket}")
 
 
 def new(request: HttpRequest, pk: int, waste: str) -> HttpResponse:

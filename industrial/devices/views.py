@@ -9,7 +9,7 @@ from billing.views.charging import entry_page
 from common import clock
 from common.roles import Ability, may
 from common.web.forms import Removal, form_page, saving, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from industrial.devices import register, tables
 from industrial.devices.forms import DeviceForm, OutcomeForm
@@ -91,14 +91,8 @@ def edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
-    device = _device_or_404(pk)
-    return history_page(
-        request,
-        device.history.all(),
-        DeviceWork.history.filter(device=device),
-        subject=f"{device} of {device.account.customer}",
-        back=device.get_absolute_url(),
-    )
+    device, work = _device_or_404(pk), DeviceWork.history.filter(device=pk)
+    return record_history(request, device, work, subject=f"{device} of {device.account.customer}")
 
 
 def record_work(request: HttpRequest, pk: int, service: str) -> HttpResponse:

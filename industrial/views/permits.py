@@ -17,7 +17,7 @@ from common.periods import long_date
 from common.web.access import staff_member
 from common.web.contacts import contacts_page
 from common.web.forms import Removal, form_page, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from industrial import permits, yearly_fees
 from industrial.enforcement import histories
@@ -220,11 +220,11 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
         )
         for model in (Flow, Sample)
     ]
-    return history_page(
+    return record_history(
         request,
-        *(permit.history.all(), terms, Limit.history.filter(terms_id__in=terms.values("id"))),
+        permit,
+        *(terms, Limit.history.filter(terms_id__in=terms.values("id"))),
         *(model.history.filter(permit_id=pk) for model in (Expense, SamplingEvent, YearlyFee)),
         *(*corrected, *histories.of(permit)),
         subject=f"permit {permit}",
-        back=permit.get_absolute_url(),
     )

@@ -8,7 +8,7 @@ from django.urls import reverse
 from common import clock
 from common.roles import Ability, may
 from common.web.forms import Removal, form_page, submitted
-from common.web.history import history_page
+from common.web.history import history_page, record_history
 from common.web.lists import list_page
 from tax_roll import forms, liens, parcels
 from tax_roll.models import Frontage, Lien, Parcel
@@ -41,10 +41,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     parcel = get_object_or_404(Parcel, pk=pk)
     parts = (model.history.filter(parcel=parcel) for model in (Frontage, Lien))
-    back = parcel.get_absolute_url()
-    return history_page(
-        request, parcel.history.all(), *parts, subject=f"parcel {parcel}", back=back
-    )
+    return record_history(request, parcel, *parts, subject=f"parcel {parcel}")
 
 
 def add_frontage(request: HttpRequest) -> HttpResponse:

@@ -10,7 +10,7 @@ from common.errors import Refusal
 from common.money import dollars
 from common.web.access import staff_member
 from common.web.forms import form_page, show_afresh, submitted
-from common.web.history import history_page
+from common.web.history import record_history
 from common.web.lists import list_page
 from tax_roll import forms, offers, plans, standing
 from tax_roll.models import Plan
@@ -45,8 +45,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 def history(request: HttpRequest, pk: int) -> HttpResponse:
     plan = get_object_or_404(Plan, pk=pk)
-    back = plan.get_absolute_url()
-    return history_page(request, plan.history.all(), subject=str(plan).lower(), back=back)
+    return record_history(request, plan, subject=str(plan).lower())
 
 
 def approve(request: HttpRequest, number: int, name: str) -> HttpResponse:
