@@ -3,11 +3,11 @@ from typing import Any
 from django import forms
 
 from accounts.forms.numbers import AccountField
-from common.web.forms import DayField, OnceForm
+from common.web.forms import DayField, RecordForm
 from contract_work.models import Contract, WorkOrder
 
 
-class ContractForm(OnceForm, forms.ModelForm[Contract]):
+class ContractForm(RecordForm, forms.ModelForm[Contract]):
     account = AccountField(label="Owner's account number")
     start_date = DayField(label="First day", help_text="Part of a quarter is billed by its days.")
     end_date = DayField(label="Last day", required=False, help_text="Leave empty until it ends.")
@@ -26,7 +26,6 @@ class ContractForm(OnceForm, forms.ModelForm[Contract]):
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial["account"] = self.instance.account.number
-            del self.fields["token"]
 
 
 class ContractChoice(forms.ModelChoiceField[Contract]):
@@ -34,7 +33,7 @@ class ContractChoice(forms.ModelChoiceField[Contract]):
         return f"{contract.account.customer}: {contract}, {contract.term}"
 
 
-class OrderForm(OnceForm, forms.ModelForm[WorkOrder]):
+class OrderForm(RecordForm, forms.ModelForm[WorkOrder]):
     contract = ContractChoice(
         Contract.objects.select_related("account__customer").order_by(
             "account__customer__name", "-start_date"
@@ -59,11 +58,6 @@ class OrderForm(OnceForm, forms.ModelForm[WorkOrder]):
         ]
         widgets = {"notes": forms.Textarea({"rows": 3})}
         help_texts = {"title": "Printed on the invoice.", "notes": "For staff only."}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        if self.instance.pk:
-            del self.fields["token"]
 
 
 class FinishForm(forms.Form):

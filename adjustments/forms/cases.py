@@ -13,13 +13,13 @@ from billing.models.invoices import MONTHLY
 from common.fields import MoneyFormField
 from common.money import dollars, figure
 from common.web.files import FilesField
-from common.web.forms import DayField, OnceForm
+from common.web.forms import DayField, RecordForm
 from tariffs.forms import field_for, stored_facts
 
 _AS_ON_FILE = "", "As on file"
 
 
-class CaseForm(OnceForm, forms.ModelForm[Case]):
+class CaseForm(RecordForm, forms.ModelForm[Case]):
     legend = "The case"
 
     notice_date = DayField(label="Petition received on")
@@ -27,11 +27,6 @@ class CaseForm(OnceForm, forms.ModelForm[Case]):
     reason = forms.CharField(
         label="What went wrong", max_length=300, help_text="The customer sees this."
     )
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        if self.instance.pk:
-            del self.fields["token"]
 
 
 class BackBillingForm(CaseForm):

@@ -86,7 +86,6 @@ def _edit(request: HttpRequest, case: Case, title: str) -> HttpResponse:
     papers = PapersForm(data, request.FILES or None, case=case) if is_new else None
 
     def save() -> str:
-        case.token = form.cleaned_data.get("token", case.token)
         case.facts = right.facts() if right else {}
         saved = cases.save(case, today=today)
         if papers:

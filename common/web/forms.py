@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
-from uuid import uuid4
+from uuid import UUID, uuid4
 
 from django import forms
 from django.contrib import messages
@@ -34,6 +34,21 @@ class OnceForm(forms.Form):
     """Its token is new on each visit, which tells a double click from a second use."""
 
     token = forms.UUIDField(widget=forms.HiddenInput, initial=uuid4)
+
+
+class RecordForm(OnceForm):
+    """For a model form whose record keeps the token of the visit that added it."""
+
+    instance: Any
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            del self.fields["token"]
+
+    def clean_token(self) -> UUID:
+        self.instance.token = self.cleaned_data["token"]
+        return self.instance.token
 
 
 def submitted(request: HttpRequest) -> Any:

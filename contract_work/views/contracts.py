@@ -45,11 +45,6 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     if owner := request.GET.get("account"):
         form.initial["account"] = owner
 
-    def save() -> str:
-        if contract is None:
-            form.instance.token = form.cleaned_data["token"]
-        return contracts.save(form.instance).get_absolute_url()
-
     def remove() -> str:
         contracts.remove(form.instance)
         return reverse("contracts")
@@ -57,7 +52,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return form_page(
         request,
         form,
-        save=save,
+        save=lambda: contracts.save(form.instance).get_absolute_url(),
         back=contract.get_absolute_url() if contract else reverse("contracts"),
         title=f"Edit {contract}" if contract else "Add a contract",
         button="Save" if contract else "Add contract",

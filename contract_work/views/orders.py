@@ -65,11 +65,6 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     initial = None if order else {"opened_date": today, "contract": request.GET.get("contract")}
     form = OrderForm(submitted(request), instance=order, initial=initial)
 
-    def save() -> str:
-        if order is None:
-            form.instance.token = form.cleaned_data["token"]
-        return orders.save(form.instance, today=today).get_absolute_url()
-
     def remove() -> str:
         orders.remove(form.instance)
         return reverse("work_orders")
@@ -77,7 +72,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     return form_page(
         request,
         form,
-        save=save,
+        save=lambda: orders.save(form.instance, today=today).get_absolute_url(),
         back=order.get_absolute_url() if order else reverse("work_orders"),
         title=f"Edit work order {pk}" if order else "Open a work order",
         intro=current_program(today).help,

@@ -4,11 +4,11 @@ from django import forms
 
 from accounts.forms.numbers import AccountField
 from common.web.files import FilesField
-from common.web.forms import DayField, OnceForm
+from common.web.forms import DayField, RecordForm
 from development.models import IllegalTap
 
 
-class CaseForm(OnceForm, forms.ModelForm[IllegalTap]):
+class CaseForm(RecordForm, forms.ModelForm[IllegalTap]):
     account = AccountField(
         label="Owner's account number",
         help_text="The owner in the county's tax records on the day of discovery, not a tenant.",
@@ -26,7 +26,6 @@ class CaseForm(OnceForm, forms.ModelForm[IllegalTap]):
         super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial["account"] = self.instance.account.number
-            del self.fields["token"]
 
 
 class ReasonForm(forms.Form):

@@ -58,8 +58,6 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         form.initial["account"] = owner
 
     def save() -> str:
-        if case is None:
-            form.instance.token = form.cleaned_data["token"]
         saved = cases.save(form.instance, today=clock.today())
         cases.attach(saved, form.cleaned_data["uploads"], staff_member(request))
         return saved.get_absolute_url()

@@ -3,12 +3,12 @@ from typing import Any
 from django import forms
 
 from accounts.forms.numbers import AccountField
-from common.web.forms import DayField, OnceForm
+from common.web.forms import DayField, RecordForm
 from industrial.devices import register
 from industrial.models import Device, DeviceWork
 
 
-class DeviceForm(OnceForm, forms.ModelForm[Device]):
+class DeviceForm(RecordForm, forms.ModelForm[Device]):
     account = AccountField(label="Account number", help_text="Its fees go on this account.")
     installed_date = DayField(
         label="Installed on", required=False, help_text="Leave empty while it is only planned."
@@ -29,7 +29,6 @@ class DeviceForm(OnceForm, forms.ModelForm[Device]):
         if self.instance.pk:
             kinds.setdefault(self.instance.kind, self.instance.kind)
             self.initial["account"] = self.instance.account.number
-            del self.fields["token"]
         else:
             del self.fields["removed_date"]
         self.fields["kind"] = forms.ChoiceField(choices=list(kinds.items()))

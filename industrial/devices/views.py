@@ -53,15 +53,10 @@ def detail(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 def create(request: HttpRequest) -> HttpResponse:
     form = DeviceForm(submitted(request), initial={"account": request.GET.get("account")})
-
-    def save() -> str:
-        form.instance.token = form.cleaned_data["token"]
-        return register.add(form.instance).get_absolute_url()
-
     return form_page(
         request,
         form,
-        save=save,
+        save=lambda: register.add(form.instance).get_absolute_url(),
         back=reverse("devices"),
         title="Add a device",
         done="The device is in the register.",

@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 
 from common.errors import Refusal
-from common.web.forms import DayField, OnceForm
+from common.web.forms import DayField, OnceForm, RecordForm
 from industrial.enforcement import filings
 from industrial.enforcement.reports import Report
 from industrial.enforcement.violations import Violation
@@ -66,7 +66,7 @@ class NoticeForm(OnceForm):
         self.fields["violations"].choices = choices  # type: ignore[attr-defined]
 
 
-class JudgementForm(forms.ModelForm[Judgement]):
+class JudgementForm(RecordForm, forms.ModelForm[Judgement]):
     class Meta:
         model = Judgement
         fields = ["criterion", "date", "details"]
@@ -87,10 +87,6 @@ class JudgementForm(forms.ModelForm[Judgement]):
         if day < permit.start_date:
             raise forms.ValidationError(f"The permit runs {permit.term}.")
         return day
-
-
-class NewJudgementForm(JudgementForm, OnceForm):
-    pass
 
 
 class PublicationForm(OnceForm):

@@ -12,7 +12,7 @@ from common.web.downloads import pdf_download
 from common.web.forms import Removal, form_page, saving, submitted
 from common.web.lists import list_page
 from industrial.enforcement import publication
-from industrial.enforcement.forms import JudgementForm, NewJudgementForm, PublicationForm
+from industrial.enforcement.forms import JudgementForm, PublicationForm
 from industrial.enforcement.review_tables import (
     CriterionFilter,
     CriterionTable,
@@ -60,13 +60,10 @@ def worksheet(request: HttpRequest, pk: int, quarter: str) -> HttpResponse:
 
 def add_judgement(request: HttpRequest, pk: int) -> HttpResponse:
     permit = get_object_or_404(Permit, pk=pk)
-    form = NewJudgementForm(
-        submitted(request), instance=Judgement(permit=permit), today=clock.today()
-    )
+    form = JudgementForm(submitted(request), instance=Judgement(permit=permit), today=clock.today())
 
     def save() -> None:
         ledger.lock_books()
-        form.instance.token = form.cleaned_data["token"]
         if not Judgement.objects.filter(token=form.instance.token).exists():
             form.save()
 
