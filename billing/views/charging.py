@@ -1,4 +1,4 @@
-"""The page on which a program enters time and costs for a fee, sees its price, and records it."""
+"""The pages on which a program prices and records a fee, and invoices what it has recorded."""
 
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
@@ -11,10 +11,11 @@ from django.http import HttpRequest, HttpResponse
 
 from accounts.models import Account
 from accounts.service import shared_facts
-from billing import ledger, one_offs
+from billing import itemized, ledger, one_offs
 from billing.entries import Entry
-from billing.forms.charging import EntryForm, PricedForm, TabledForm
+from billing.forms.charging import EntryForm, PricedForm, SeenTotalForm, TabledForm
 from billing.models import Invoice
+from billing.models.entries import PricedEntry
 from common import clock
 from common.errors import Refusal
 from common.money import dollars
@@ -24,7 +25,7 @@ from tariffs.engine.lines import Quote
 from tariffs.engine.parts import FeeCall
 from tariffs.models import current_schedule
 
-__all__ = ["Entry", "entry_page"]
+__all__ = ["Entry", "entry_page", "itemized_page"]
 
 
 def entry_page(
@@ -109,6 +110,23 @@ def entry_page(
         confirm=f"{action} {dollars(total)}" if total else "Record it, with no charge",
         **context,
     )
+
+
+def itemized_page(
+    request: HttpRequest, rows: Iterable[PricedEntry], post: Callable[..., object], **page: Any
+) -> HttpResponse:
+    """Shows what the rows come to. `post` is given the `total` seen, `token`, `by` and `today`."""
+    quote = itemized.price(rows)
+    form = SeenTotalForm(submitted(request), initial={"seen": quote.total})
+    if form.is_valid():
+        show_afresh(form, "seen")
+
+    def save() -> None:
+        seen, token = form.cleaned_data["seen"], form.cleaned_data["token"].hex
+        post(total=seen, token=token, by=staff_member(request), today=clock.today())
+
+    button = f"Post an invoice for {dollars(quote.total)}"
+    return form_page(request, form, save=save, button=button, quote=quote, **page)
 
 
 def _is_memo(field: forms.BoundField) -> bool:

@@ -1,17 +1,17 @@
+from functools import partial
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from billing import itemized
-from billing.forms.charging import SeenTotalForm
 from billing.one_offs import Charge
-from billing.views.charging import Entry, entry_page
+from billing.views.charging import Entry, entry_page, itemized_page
 from common import clock
 from common.batches import grouped
 from common.money import dollars
-from common.web.access import staff_member
-from common.web.forms import Removal, form_page, show_afresh, submitted
+from common.web.forms import Removal, form_page, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from contract_work import orders, tables
@@ -154,26 +154,15 @@ def invoice(request: HttpRequest, pk: int) -> HttpResponse:
     order, today = get_object_or_404(WorkOrder, pk=pk), clock.today()
     if request.method == "GET" and (posted := order.invoice):
         return redirect(posted)
-    quote = itemized.price(order.entries.all())
-    form = SeenTotalForm(submitted(request), initial={"seen": quote.total})
-    if form.is_valid():
-        show_afresh(form, "seen")
-
-    def save() -> None:
-        seen, token = form.cleaned_data["seen"], form.cleaned_data["token"].hex
-        orders.invoice(order, total=seen, token=token, by=staff_member(request), today=today)
-
-    return form_page(
+    return itemized_page(
         request,
-        form,
-        save=save,
+        order.entries.all(),
+        partial(orders.invoice, order),
         back=order.get_absolute_url(),
         title=f"Invoice {order.contract.account.customer}",
         intro=f"{order}: {order.title}",
         done="The invoice is posted.",
-        button=f"Post an invoice for {dollars(quote.total)}",
         template="contract_work/invoice.html",
         order=order,
-        quote=quote,
         due=orders.still_due(order, today),
     )

@@ -1,17 +1,17 @@
+from functools import partial
+
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from billing import itemized
 from billing.entries import Entry
-from billing.forms.charging import SeenTotalForm
-from billing.views.charging import entry_page
+from billing.views.charging import entry_page, itemized_page
 from common import clock
 from common.money import dollars
 from common.web.access import staff_member
 from common.web.files import download
-from common.web.forms import form_page, show_afresh, submitted
+from common.web.forms import form_page, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from development.illegal_taps import cases, costs, tables
@@ -141,26 +141,15 @@ def remove_cost(request: HttpRequest, pk: int, cost_pk: int) -> HttpResponse:
 
 def invoice(request: HttpRequest, pk: int) -> HttpResponse:
     case = get_object_or_404(IllegalTap, pk=pk)
-    quote = itemized.price(cases.waiting(case))
-    form = SeenTotalForm(submitted(request), initial={"seen": quote.total})
-    if form.is_valid():
-        show_afresh(form, "seen")
-
-    def save() -> None:
-        seen, token = form.cleaned_data["seen"], form.cleaned_data["token"].hex
-        cases.invoice(case, total=seen, token=token, by=staff_member(request), today=clock.today())
-
-    return form_page(
+    return itemized_page(
         request,
-        form,
-        save=save,
+        cases.waiting(case),
+        partial(cases.invoice, case),
         back=case.get_absolute_url(),
         title=f"Invoice {case.account.customer}",
         intro=f"{case}. A notice to the owner is written with the invoice.",
         done="The invoice is posted, and its notice is ready to print.",
-        button=f"Post an invoice for {dollars(quote.total)}",
         template=f"{_TEMPLATES}/invoice.html",
-        quote=quote,
     )
 
 
