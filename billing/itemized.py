@@ -108,5 +108,5 @@ def _still_waiting(rows: Sequence[PricedEntry]) -> list[PricedEntry]:
 
 
 def _held(row: PricedEntry) -> dict[str, Any]:
-    charge = {"fee": row.fee, "on": row.date.isoformat(), "facts": row.facts}
-    return charge | {"label": row.line_label, "memo": row.memo}
+    charge = one_offs.Charge(row.fee, row.date, row.facts)
+    return charge.held | {"label": row.line_label, "memo": row.memo}

@@ -42,6 +42,15 @@ class Charge:
         known = {n: as_text(v) for n, v in given.items() if n in declared and v not in (None, "")}
         return cls(call.fee, on, known)
 
+    @classmethod
+    def from_held(cls, held: Mapping[str, Any]) -> Self:
+        return cls(held["fee"], iso_date(held["on"]), held["facts"])
+
+    @property
+    def held(self) -> dict[str, Any]:
+        """As an invoice keeps it among its facts."""
+        return {"fee": self.fee, "on": self.on.isoformat(), "facts": dict(self.facts)}
+
     def price(self, schedule: Schedule) -> Quote:
         return quote(schedule, self.fee, self.on, self.facts)
 
@@ -133,7 +142,7 @@ def _post(
         account,
         priced.lines,
         category=fee.title,
-        facts=[{"fee": charge.fee, "on": charge.on.isoformat(), "facts": dict(charge.facts)}],
+        facts=[charge.held],
         reference=token,
         memo=memo,
         applies_to_id=replaces.pk if replaces else None,
@@ -158,7 +167,7 @@ class OneOffPricer(Pricer):
         lines: list[Line] = []
         warnings: list[str] = []
         for held in charges:
-            charge = Charge(held["fee"], iso_date(held["on"]), held["facts"])
+            charge = Charge.from_held(held)
             priced = charge.price(self.schedule_on(charge.on))
             label, memo = held.get("label"), held.get("memo")
             for line in priced.lines:

@@ -23,8 +23,7 @@ def charge_of(program: Program, load: Load, *, is_repeat: bool) -> one_offs.Char
 
 
 def held_on_invoice(load: Load, charge: one_offs.Charge) -> dict[str, Any]:
-    held = {"fee": charge.fee, "on": charge.on.isoformat(), "facts": dict(charge.facts)}
-    return held | {"label": f"{load}, {short_date(load.date)}", "load": load.pk}
+    return charge.held | {"label": f"{load}, {short_date(load.date)}", "load": load.pk}
 
 
 def quarter_of(load: Load) -> tuple[int, str, Period]:

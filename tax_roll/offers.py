@@ -10,7 +10,6 @@ from billing.models import Invoice, InvoiceLine
 from billing.one_offs import Charge
 from billing.receivables import histories
 from common.money import ZERO, round_cents, split_evenly
-from common.periods import iso_date
 from tariffs.engine.pricing import read_facts
 from tariffs.engine.scope import Scope
 from tariffs.engine.tax_roll import InstallmentPlan
@@ -53,7 +52,7 @@ def _is_financed(invoice: Invoice) -> bool:
 def _scopes(invoice: Invoice, rule: InstallmentPlan) -> Iterator[tuple[Charge, Scope]]:
     for held in invoice.facts:
         if held.get("fee") == rule.fee and "on" in held:
-            charge = Charge(rule.fee, iso_date(held["on"]), held["facts"])
+            charge = Charge.from_held(held)
             schedule = current_schedule(charge.on)
             fee = schedule.fee(rule.fee)
             scope = Scope(schedule, fee, charge.on, read_facts(fee, charge.facts))

@@ -86,7 +86,7 @@ def charge(
         account,
         priced.lines,
         category=title,
-        facts=[{"fee": asked.fee, "on": asked.on.isoformat(), "facts": dict(asked.facts)}],
+        facts=[asked.held],
         reference=token or uuid4().hex,
         memo=f"{memo} The deposit is held for you, and taken off your final bill.".strip(),
         earns_late_fees=False,
