@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 from uuid import uuid4
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from accounts.models import Account
 from billing import one_offs, own_invoices
 from billing.models import Invoice
-from billing.models.invoices import ADJUSTMENT, ONE_OFF, TAX_ROLL
+from billing.models.invoices import ADJUSTMENT, ONE_OFF, TAX_ROLL, not_cancelled
 from billing.own_invoices import Listed
 from billing.receivables import cancellations, late_fees, write_offs
 from common.errors import Refusal
@@ -63,7 +63,7 @@ def post(
 def standing(application: Application) -> QuerySet[Charge]:
     """Less those whose invoice has been cancelled."""
     charges = application.charges.select_related("invoice")
-    return charges.filter(Q(invoice=None) | Q(invoice__in=Invoice.live.all()))
+    return charges.filter(not_cancelled())
 
 
 def charged(application: Application) -> set[str]:

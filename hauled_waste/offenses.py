@@ -1,9 +1,10 @@
 """The fine that rises with each of a hauler's offenses."""
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from billing.entries import Entry
 from billing.models import Invoice
+from billing.models.invoices import not_cancelled
 from common.errors import Refusal
 from hauled_waste.models import Hauler, Load, Offense
 
@@ -11,7 +12,7 @@ NUMBER = "offense"
 
 
 def standing(hauler: Hauler) -> QuerySet[Offense]:
-    return hauler.offenses.filter(Q(invoice=None) | Q(invoice__in=Invoice.live.all()))
+    return hauler.offenses.filter(not_cancelled())
 
 
 def next_number(hauler: Hauler) -> int:

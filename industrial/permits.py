@@ -5,9 +5,8 @@ from datetime import date
 from decimal import Decimal
 from itertools import pairwise
 
-from django.db.models import Q
-
 from billing.models import Invoice
+from billing.models.invoices import not_cancelled
 from common.errors import Refusal
 from common.models import User
 from common.money import ZERO
@@ -123,7 +122,7 @@ def _take_back_excuses(permit: Permit) -> None:
 
 
 def _unsettled(permit: Permit, history: Iterable[Terms]) -> Decimal:
-    settled = permit.capacity_fees.filter(Q(invoice=None) | Q(invoice__in=Invoice.live.all()))
+    settled = permit.capacity_fees.filter(not_cancelled())
     acquired = capacity_acquired([terms.permitted_gpd for terms in history])
     return acquired - sum(each.gpd for each in settled)
 

@@ -5,11 +5,12 @@ from itertools import count
 from typing import NamedTuple
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from billing import ledger
 from billing.entries import Entry
 from billing.models import Invoice
+from billing.models.invoices import not_cancelled
 from common.errors import Refusal
 from common.periods import DAY, add_months, long_date
 from industrial.models import Permit, YearlyFee
@@ -28,7 +29,7 @@ class PermitYear(NamedTuple):
 
 
 def _standing() -> QuerySet[YearlyFee]:
-    return YearlyFee.objects.filter(Q(invoice=None) | Q(invoice__in=Invoice.live.all()))
+    return YearlyFee.objects.filter(not_cancelled())
 
 
 def years(permit: Permit, today: date) -> list[PermitYear]:

@@ -80,10 +80,4 @@ def standing_of(request: RecordsRequest) -> Standing:
 def _unpaid(invoice: Invoice, history: histories.History) -> Decimal:
     # A debt that was written off was not paid.
     documents = {pk: each for pk, each in history.documents.items() if each.kind != WRITE_OFF}
-    owed = (
-        item.unpaid
-        for item in replace(history, documents=documents).allocation().parts
-        # A late fee's key is its invoice's, with the step.
-        if (item.key[0] if isinstance(item.key, tuple) else item.key) == invoice.pk
-    )
-    return sum(owed, ZERO)
+    return replace(history, documents=documents).allocation().unpaid_with_late_fees([invoice.pk])

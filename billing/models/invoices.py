@@ -54,6 +54,11 @@ def cancelling() -> models.QuerySet["Invoice"]:
     return Invoice.objects.filter(kind=CANCELLATION, applies_to=models.OuterRef("pk"))
 
 
+def not_cancelled() -> models.Q:
+    """Over a program's records of charges: those with no invoice, or with one that stands."""
+    return models.Q(invoice=None) | models.Q(invoice__in=Invoice.live.all())
+
+
 class LiveInvoices(models.Manager["Invoice"]):
     """Those that have not been cancelled."""
 

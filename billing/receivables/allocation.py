@@ -1,7 +1,7 @@
 """Which invoices the money pays. It is worked out from dates each time, and never stored."""
 
 import datetime
-from collections.abc import Hashable
+from collections.abc import Container, Hashable
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -41,6 +41,13 @@ class Allocation:
 
     def unpaid(self, key: Hashable) -> Decimal:
         return sum((item.unpaid for item in self.parts if item.key == key), ZERO)
+
+    def unpaid_with_late_fees(self, invoice_ids: Container[object]) -> Decimal:
+        def is_theirs(key: Hashable) -> bool:
+            # A late fee's key is its invoice's, with the step.
+            return (key[0] if isinstance(key, tuple) else key) in invoice_ids
+
+        return sum((item.unpaid for item in self.parts if is_theirs(item.key)), ZERO)
 
     @property
     def open(self) -> dict[Hashable, Item]:

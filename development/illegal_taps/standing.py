@@ -58,18 +58,12 @@ def standings(cases: Iterable[IllegalTap]) -> dict[int, Standing]:
 
     def standing(case: IllegalTap) -> Standing:
         invoices = {cost.invoice_id for cost in billed[case.pk]}
-        unpaid = (
-            item.unpaid
-            for item in books[case.account_id].allocation().parts
-            # A late fee's key is its invoice's, with the step.
-            if (item.key[0] if isinstance(item.key, tuple) else item.key) in invoices
-        )
         is_dismissed = case.outcome == Stage.DISMISSED
         return Standing(
             case.outcome,
             waiting=ZERO if is_dismissed else sum((c.amount for c in waiting[case.pk]), ZERO),
             invoiced=sum((cost.amount for cost in billed[case.pk]), ZERO),
-            unpaid=sum(unpaid, ZERO),
+            unpaid=books[case.account_id].allocation().unpaid_with_late_fees(invoices),
         )
 
     return {case.pk: standing(case) for case in cases}
