@@ -17,7 +17,7 @@ from adjustments.stretches import Calendar, Stretch
 from adjustments.unbilled import Unbilled
 from billing.receivables import collectors
 from common.periods import DAY
-from tariffs.engine.errors import BadFact, CannotPrice
+from tariffs.engine.errors import CannotPrice
 
 PAPERS_NEEDED: dict[str, list[Paper.Kind]] = {
     Kind.BACK_BILLING: [],
@@ -54,8 +54,7 @@ def _rows(case: Case, today: date) -> Iterator[Row]:
         try:
             yield _row(stretch, billed, unbilled)
         except CannotPrice as refusal:
-            why = refusal.for_people if isinstance(refusal, BadFact) else str(refusal)
-            yield Row(*stretch.ends, why, is_problem=True)
+            yield Row(*stretch.ends, refusal.for_people, is_problem=True)
 
 
 def _row(stretch: Stretch, billed: Billed, unbilled: Unbilled | None) -> Row:

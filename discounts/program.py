@@ -42,8 +42,9 @@ class Program:
         service = Service(self.schedule, on)
         size = next(iter(service.meter_sizes), "")
         obstacle = service.obstacle(facts | {self.rules.fact: choice}, size)
-        is_ours = isinstance(obstacle, BadFact) and obstacle.fact == self.rules.fact
-        return obstacle.for_people if isinstance(obstacle, BadFact) and is_ours else ""
+        if isinstance(obstacle, BadFact) and obstacle.fact == self.rules.fact:
+            return obstacle.for_people
+        return ""
 
     def check(self, account: Account, choice: str, on: date) -> None:
         account.require_service("discount")

@@ -67,7 +67,7 @@ def waits_for(program: Program, load: Load, *, awaits_lab: bool) -> str:
     try:
         charge_of(program, load, is_repeat=False).price(program.schedule)
     except CannotPrice as refusal:
-        return refusal.for_people if isinstance(refusal, BadFact) else str(refusal)
+        return refusal.for_people
     return ""
 
 

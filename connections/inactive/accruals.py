@@ -11,7 +11,7 @@ from connections.inquiries import standing_facts
 from connections.models import Shutoff
 from connections.program import inactive_rules
 from tariffs.engine.connections import EXTRA_DAYS, METER_LEFT, MONTHS
-from tariffs.engine.errors import BadFact, CannotPrice
+from tariffs.engine.errors import CannotPrice
 from tariffs.engine.lines import Quote
 from tariffs.engine.schedule import Schedule
 from tariffs.engine.scope import policy_figure
@@ -48,8 +48,8 @@ def accrual(schedule: Schedule, shutoff: Shutoff, today: date) -> Accrual:
     try:
         quote = Charge.of(schedule, call, day, facts_on(schedule, shutoff, day)).price(schedule)
     except CannotPrice as refusal:
-        problem = refusal.for_people if isinstance(refusal, BadFact) else str(refusal)
-        return Accrual(shutoff, Status.ACCRUING, *about, problem=problem.partition(" Choose")[0])
+        problem = refusal.for_people.partition(" Choose")[0]
+        return Accrual(shutoff, Status.ACCRUING, *about, problem=problem)
     return Accrual(shutoff, Status.ACCRUING, *about, quote)
 
 

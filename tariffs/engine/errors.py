@@ -8,6 +8,10 @@ class BrokenSchedule(Refusal):
 class CannotPrice(Refusal):
     """The schedule has no answer to this question."""
 
+    @property
+    def for_people(self) -> str:
+        return str(self)
+
 
 class BadFact(CannotPrice):
     """A fact is missing, unknown or outside what the schedule allows."""
