@@ -25,8 +25,8 @@ class Addressee(NamedTuple):
     @classmethod
     def of(cls, account: Account) -> Self:
         """A letter is emailed to any address on file, however the customer gets bills."""
-        lines = account.mail_to.lines if account.mail_to.is_deliverable else []
-        return cls(account.customer.name, "\n".join(lines), account.customer.email, account)
+        customer = account.customer
+        return cls(customer.name, account.mail_to.for_envelope, customer.email, account)
 
 
 def issue(

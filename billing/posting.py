@@ -109,7 +109,7 @@ def _invoices(
             memo=draft.memo,
             letterhead=letterhead,
             recipient=account.customer.name,
-            mailing_address="\n".join(address.lines) if address.is_deliverable else "",
+            mailing_address=address.for_envelope,
             mailing_zip=address.zip,
             service_address=str(account.premises.address),
             category=draft.category,

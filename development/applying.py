@@ -149,12 +149,7 @@ def account_for(application: Application) -> Account:
     )
     customer.name, customer.phone = application.owner_name, application.owner_phone
     customer.email, customer.bills_by_email = application.applicant.email, True
-    (
-        customer.mailing_address,
-        customer.mailing_city,
-        customer.mailing_state,
-        customer.mailing_zip,
-    ) = application.owner_address
+    customer.mail_to = application.owner_address
     premises.street, premises.city = application.street, application.city
     if application.municipality:  # It is asked only where fees can go on a tax roll.
         premises.parcel, premises.municipality = application.parcel, application.municipality

@@ -54,13 +54,6 @@ def _costing(request: RecordsRequest, entry: Entry, *, is_estimate: bool) -> Cos
 
 
 def _as_customer(request: RecordsRequest) -> Customer:
-    return Customer(
-        name=request.name,
-        email=request.email,
-        bills_by_email=bool(request.email),
-        phone=request.phone,
-        mailing_address=request.street,
-        mailing_city=request.city,
-        mailing_state=request.state,
-        mailing_zip=request.zip,
-    )
+    customer = Customer(name=request.name, email=request.email, phone=request.phone)
+    customer.bills_by_email, customer.mail_to = bool(request.email), request.mail_to
+    return customer

@@ -102,7 +102,7 @@ def _write(
     token: UUID,
     by: User,
 ) -> None:
-    address = "\n".join(request.mail_to.lines) if request.mail_to.is_deliverable else ""
+    address = request.mail_to.for_envelope
     letter = letters.issue(
         title,
         request.reference,

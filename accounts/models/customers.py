@@ -33,6 +33,11 @@ class Address(NamedTuple):
     def is_deliverable(self) -> bool:
         return bool(self.street and (self.zip or (self.city and self.state)))
 
+    @property
+    def for_envelope(self) -> str:
+        """Empty if it cannot be delivered to."""
+        return "\n".join(self.lines) if self.is_deliverable else ""
+
     def __str__(self) -> str:
         return ", ".join(self.lines)
 
@@ -64,6 +69,10 @@ class Customer(Tracked):
         return Address(
             self.mailing_address, self.mailing_city, self.mailing_state, self.mailing_zip
         )
+
+    @mail_to.setter
+    def mail_to(self, address: Address) -> None:
+        self.mailing_address, self.mailing_city, self.mailing_state, self.mailing_zip = address
 
 
 class Premises(Tracked):

@@ -73,7 +73,7 @@ def _drafts(
             account=account,
             date=today,
             recipient=account.customer.name,
-            mailing_address="\n".join(address.lines) if address.is_deliverable else "",
+            mailing_address=address.for_envelope,
             mailing_zip=address.zip,
             service_address=str(account.premises.address),
             past_due=sum((item.unpaid for item in items), ZERO),

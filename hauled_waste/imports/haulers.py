@@ -103,14 +103,6 @@ class HaulersImport(HauledImporter):
 
 
 def _open(row: dict[str, Any]) -> Account:
-    street, city, state, zip_code = own.mailing_address(row)
-    customer = Customer(
-        name=row["name"],
-        email=row.get("email", ""),
-        phone=row.get("phone", ""),
-        mailing_address=street,
-        mailing_city=city,
-        mailing_state=state,
-        mailing_zip=zip_code,
-    )
+    customer = Customer(name=row["name"], email=row.get("email", ""), phone=row.get("phone", ""))
+    customer.mail_to = own.mailing_address(row)
     return parties.open_account(customer, Premises(), row["account"])
