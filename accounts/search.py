@@ -12,8 +12,8 @@ from django.db.models.signals import post_delete, post_save
 from accounts.models import Account, Customer, Meter, Premises, SearchEntry
 from common import bulk
 from common.batches import batches, grouped
+from common.words import search_words
 
-MOST_WORDS = 10
 AT_A_TIME = 5000
 
 _FIELDS = (
@@ -38,7 +38,7 @@ def folded(text: str) -> str:
 
 
 def words_of(text: str) -> list[str]:
-    return folded(text).replace("\0", "").replace(",", " ").split()[:MOST_WORDS]
+    return search_words(folded(text))
 
 
 def entries(text: str) -> QuerySet[SearchEntry]:

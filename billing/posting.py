@@ -56,7 +56,7 @@ def note_heading(kind: str, title: str, day: date, revision: Revision) -> Headin
 
 
 def is_superseded(heading: Heading) -> bool:
-    return Revision.adopted().filter(pk__gt=heading.revision.pk).exists()
+    return heading.revision.is_superseded()
 
 
 @receiver(about_to_adopt)

@@ -24,7 +24,6 @@ from common.models import User
 from common.money import ONE, ZERO, dollars, figure
 from common.periods import DAY, long_date
 from tariffs.engine.lines import Line
-from tariffs.models import Revision
 
 CHUNK_SIZE = 1000
 
@@ -105,7 +104,7 @@ def assess(
     for chunk in batches(ids, CHUNK_SIZE):
         with transaction.atomic():
             ledger.lock_books()
-            if Revision.adopted().filter(pk__gt=policies.revision.pk).exists():
+            if policies.revision.is_superseded():
                 policies = Policies()
             changes = list(_changes(histories.load(chunk), policies, before))
             if post:

@@ -18,6 +18,7 @@ from django.utils.text import slugify
 
 from common.money import dollars, figure
 from common.web.downloads import csv_download, excel_download
+from common.words import search_words
 
 PAGE_SIZE = 50
 
@@ -57,7 +58,7 @@ class DateColumn(TypedColumn):
 def matching(text: str, fields: Sequence[str]) -> Q:
     """Every word must appear in one of the fields, so `smith oak` finds Smith on Oak Street."""
     query = Q()
-    for word in text.replace("\0", "").replace(",", " ").split()[:10]:
+    for word in search_words(text):
         query &= Q(*[(f"{field}__icontains", word) for field in fields], _connector=Q.OR)
     return query
 

@@ -60,6 +60,9 @@ class Revision(models.Model):
         follows = self.previous.pk if self.previous else None
         return sha256(f"{follows} {self.effective_date} {self.source}".encode()).hexdigest()
 
+    def is_superseded(self) -> bool:
+        return self.adopted().filter(pk__gt=self.pk).exists()
+
     def schedule_on(self, day: date) -> Schedule:
         """This revision's figures, under the rules that are in force on the day."""
         rules = self
