@@ -6,6 +6,7 @@ from django.db.models.functions import Length
 
 from accounts.models import Account
 from common.batches import grouped
+from common.importing.importer import BadRow
 
 FIRST_NUMBER = "0000001"
 
@@ -42,6 +43,12 @@ class NumberIndex:
         if written in self._exact:
             return [written]
         return sorted(self._loose.get(_loosely(written), ()))
+
+    def in_cell(self, column: str, written: str) -> str | None:
+        """The one that a row of a file means, if it is on file."""
+        if len(found := self.matches(written)) > 1:
+            raise BadRow(column, f"It could be {' or '.join(found)}. Write it in full.")
+        return found[0] if found else None
 
 
 def _loosely(number: str) -> str:

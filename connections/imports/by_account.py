@@ -22,15 +22,11 @@ class ByAccountImport(Importer):
         self._rows: dict[str, int] = {}
 
     def account_of(self, row: Row) -> Account:
-        written = row.cells["account"]
-        found = self._numbers.matches(written)
-        if not found:
+        if (number := self._numbers.in_cell("account", written := row.cells["account"])) is None:
             raise BadRow("account", f"There is no account {written}. Import the accounts first.")
-        if len(found) > 1:
-            raise BadRow("account", f"It could be {' or '.join(found)}. Write it in full.")
-        if (first := self._rows.setdefault(found[0], row.number)) != row.number:
-            raise BadRow("account", f"Account {found[0]} is on row {first} too.")
-        return self._accounts[found[0]]
+        if (first := self._rows.setdefault(number, row.number)) != row.number:
+            raise BadRow("account", f"Account {number} is on row {first} too.")
+        return self._accounts[number]
 
     def finish(self) -> None:
         """Each row is checked as it is taken."""

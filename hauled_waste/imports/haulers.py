@@ -64,13 +64,10 @@ class HaulersImport(HauledImporter):
         ]
 
     def take(self, row: Row) -> None:
-        given, found = row.cells, self.index.matches(row.cells["account"])
-        if len(found) > 1:
-            raise BadRow("account", f"It could be {' or '.join(found)}. Write it in full.")
-        number = found[0] if found else given["account"]
-        if (name := self.names.setdefault(number, given["name"])).casefold() != given[
-            "name"
-        ].casefold():
+        given = row.cells
+        number = self.index.in_cell("account", given["account"]) or given["account"]
+        name = self.names.setdefault(number, given["name"])
+        if name.casefold() != given["name"].casefold():
             raise BadRow("name", f"Account {number} belongs to {name}.")
         if given["permit_start"].year > self.today.year + 1:
             raise BadRow("permit_start", "A permit can be for next year at the latest.")

@@ -70,9 +70,9 @@ class LoadsImport(HauledImporter):
 
     def take(self, row: Row) -> None:
         given = row.cells
-        if len(found := self.index.matches(given["account"])) != 1:
+        if (number := self.index.in_cell("account", given["account"])) is None:
             raise BadRow("account", f"No hauler has account {given['account']}. Import it first.")
-        hauler, day = self.haulers[found[0]], given["date"]
+        hauler, day = self.haulers[number], given["date"]
         if day > self.today:
             raise BadRow("date", f"{long_date(day)} has not come yet.")
         if reason := receiving.refusal_of(self.program, hauler, given[WASTE], day):

@@ -54,6 +54,6 @@ class PermitsImporter(Importer):
         return [self.permits[each] for each in self._index.matches(number)]
 
     def permit(self, number: str) -> Permit:
-        if len(found := self.on_file(number)) != 1:
+        if (whole := self._index.in_cell("permit", number)) is None:
             raise BadRow("permit", f"There is no permit {number}. Import or add it first.")
-        return found[0]
+        return self.permits[whole]

@@ -59,13 +59,13 @@ class PermitsImport(PermitsImporter):
         ]
 
     def take(self, row: Row) -> None:
-        if len(found := self.account_index.matches(row.cells["account"])) != 1:
+        if (account := self.account_index.in_cell("account", row.cells["account"])) is None:
             raise BadRow("account", f"There is no account {row.cells['account']}. Import it first.")
         if row.cells.get("end", date.max) < row.cells["start"]:
             raise BadRow("end", "The last day is before the first.")
         known = self.on_file(row.cells["permit"])
         number = known[0].number if len(known) == 1 else row.cells["permit"]
-        self.rows.append(Row(row.number, row.cells | {"account": found[0], "permit": number}))
+        self.rows.append(Row(row.number, row.cells | {"account": account, "permit": number}))
 
     def finish(self) -> None:
         for rows in grouped(self.rows, lambda row: row.cells["permit"].casefold()).values():

@@ -43,10 +43,10 @@ class SampledAccounts:
         self.index = NumberIndex(Account.objects.values_list("number", flat=True))
 
     def find(self, number: str) -> Account:
-        if len(matches := self.index.matches(number)) != 1:
+        if (whole := self.index.in_cell("account", number)) is None:
             raise BadRow("account", f"There is no account {number}. Import or add it first.")
         if number not in self.found:
-            self.found[number] = Account.objects.prefetch_related("terms").get(number=matches[0])
+            self.found[number] = Account.objects.prefetch_related("terms").get(number=whole)
         return self.found[number]
 
     def number(self, sample: AccountSample) -> Decimal | None:

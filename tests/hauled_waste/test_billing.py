@@ -3,6 +3,7 @@ from uuid import uuid4
 
 import pytest
 
+from accounts.models import Account
 from billing import verification
 from billing.balances import balance_of
 from billing.receivables import cancellations
@@ -149,6 +150,13 @@ def test_a_load_that_cannot_be_taken_stops_its_file(row, message):
     with pytest.raises(BadFile, match=message):
         loads("801,T1,2026-08-03,septage,1000", row)
     assert not Load.objects.exists()
+
+
+def test_a_number_that_fits_two_haulers_is_not_called_missing():
+    for number in "07", "007":
+        Account.objects.filter(pk=hauler(f"9{number}").account_id).update(number=number)
+    with pytest.raises(BadFile, match="It could be 007 or 07"):
+        loads("7,T1,2026-08-03,septage,1000")
 
 
 def test_a_repeated_ticket_and_an_oversize_load_are_imported_once_confirmed():

@@ -2,6 +2,7 @@ from decimal import Decimal
 
 import pytest
 
+from accounts.models import Account
 from common.importing.jobs import BadFile, import_file
 from industrial import permits
 from industrial.models import Expense, Flow, Permit, Sample
@@ -188,3 +189,14 @@ def test_a_coming_rise_of_a_permit_on_file_owes_the_impact_fee():
     load("permits", f"{PERMITS}101,IU-1,significant,5000,2021-07-01,")
     load("permits", f"{PERMITS}101,IU-1,significant,8000,2027-01-01,")
     assert permits.capacity_owing(Permit.objects.get()) == 3000
+
+
+def test_a_number_that_fits_two_accounts_or_two_permits_is_not_called_missing():
+    for number in "07", "007":
+        Account.objects.filter(pk=open_account(f"A{number}").pk).update(number=number)
+    row = "{},{},significant,1000,2026-01-01,\n"
+    with pytest.raises(BadFile, match="account: It could be 007 or 07"):
+        load("permits", PERMITS + row.format("7", "IU-1"))
+    load("permits", PERMITS + row.format("07", "01") + row.format("007", "001"))
+    with pytest.raises(BadFile, match="permit: It could be 001 or 01"):
+        load("samples", f"{SAMPLES}1,2026-07-08,BOD,412,")

@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from accounts.models import AccountTerms
+from accounts.models import Account, AccountTerms
 from billing.models import Finding, Invoice
 from common.errors import Refusal
 from industrial.models import AccountSample
@@ -142,6 +142,13 @@ def test_the_account_form_sets_up_monitoring_and_asks_for_no_strength(clerk):
 def test_a_file_must_name_a_real_account():
     with pytest.raises(Refusal, match="There is no account 999"):
         lab("2026-07-07,BOD,400", account="999")
+
+
+def test_a_number_that_fits_two_accounts_is_not_called_missing():
+    for number in "0101", "00101":
+        Account.objects.filter(pk=shops(f"9{number}").pk).update(number=number)
+    with pytest.raises(Refusal, match="It could be 00101 or 0101"):
+        lab("2026-07-07,BOD,400", account="101")
 
 
 def test_a_mean_carries_on_only_while_its_pollutant_is_sampled_for():
