@@ -9,3 +9,8 @@ def count_of(count: int, singular: str, plural: str = "") -> str:
 def search_words(text: str) -> list[str]:
     """PostgreSQL refuses a NUL, and each word costs the query a condition."""
     return text.replace("\0", "").replace(",", " ").split()[:MOST_WORDS]
+
+
+def as_sentence(cause: Exception) -> str:
+    text = str(cause).rstrip(".")
+    return f"{text[0].upper()}{text[1:]}."

@@ -8,9 +8,11 @@ from industrial.views import (
     corrections,
     events,
     expenses,
-    monitoring,
+    flows,
+    impact_fees,
     overview,
     permits,
+    samples,
     yearly_fees,
 )
 from tariffs.gating import only_with
@@ -28,13 +30,13 @@ urlpatterns = only_with("pretreatment.permit_kinds", "industrial permits")(
     page(f"{_PERMIT}renew/", permits.renew, "permit_renew", EDIT),
     page(f"{_PERMIT}contacts/", permits.contacts, "permit_contacts", EDIT),
     page(f"{_PERMIT}history/", permits.history, "permit_history", VIEW),
-    page(f"{_PERMIT}flows/", monitoring.next_flows, "flows_next", EDIT),
-    page(f"{_PERMIT}flows/<period:month>/", monitoring.flows, "flows", VIEW),
-    page(f"{_PERMIT}results/", monitoring.lab_report, "lab_report", EDIT),
+    page(f"{_PERMIT}flows/", flows.next_flows, "flows_next", EDIT),
+    page(f"{_PERMIT}flows/<period:month>/", flows.flows, "flows", VIEW),
+    page(f"{_PERMIT}results/", samples.lab_report, "lab_report", EDIT),
     page("pretreatment/permits/terms/<int:pk>/", permits.correct, "terms_edit", EDIT),
-    page("pretreatment/flows/", monitoring.all_flows, "all_flows", VIEW),
-    page("pretreatment/results/", monitoring.all_samples, "samples", VIEW),
-    page("pretreatment/results/<int:pk>/", monitoring.sample, "sample_edit", VIEW),
+    page("pretreatment/flows/", flows.all_flows, "all_flows", VIEW),
+    page("pretreatment/results/", samples.all_samples, "samples", VIEW),
+    page("pretreatment/results/<int:pk>/", samples.sample, "sample_edit", VIEW),
     page(
         "invoices/<int:number>/recalculate/",
         corrections.correct,
@@ -50,8 +52,8 @@ urlpatterns = only_with("pretreatment.permit_kinds", "industrial permits")(
     ),
 )
 urlpatterns += only_with("pretreatment.fees.impact", "impact fee for permits")(
-    page(f"{_PERMIT}impact-fee/", permits.impact_fee, "permit_impact_fee", EDIT),
-    page(f"{_PERMIT}impact-fee/none/", permits.excuse, "permit_impact_excuse", EDIT),
+    page(f"{_PERMIT}impact-fee/", impact_fees.invoice, "permit_impact_fee", EDIT),
+    page(f"{_PERMIT}impact-fee/none/", impact_fees.excuse, "permit_impact_excuse", EDIT),
 )
 urlpatterns += only_with("pretreatment.fees.costs", "charge for pretreatment expenses")(
     page("pretreatment/expenses/", expenses.index, "expenses", VIEW),

@@ -11,6 +11,7 @@ from common.importing.rows import blamed_on
 from common.importing.saving import save_all
 from common.models import User
 from common.periods import long_date, require_past
+from common.words import as_sentence
 from industrial import results
 from industrial.imports.finding import (
     KEEP,
@@ -91,7 +92,7 @@ class SamplesImport(PermitsImporter):
                 given.get("detection_limit"),
             )
         except ValueError as cause:
-            raise BadRow("result", f"{str(cause)[0].upper()}{str(cause)[1:]}.") from None
+            raise BadRow("result", as_sentence(cause)) from None
         sample = self.sampled.model(date=given["date"], pollutant=name, **owner, **result._asdict())
         self.read.append((row.number, sample))
 

@@ -15,7 +15,7 @@ from common.web.forms import submitted
 from common.web.history import history_page
 from common.web.lists import list_page
 from common.words import count_of
-from industrial.forms.monitoring import LabReportForm
+from industrial.forms.results import LabReportForm
 from industrial.models import AccountSample
 from industrial.monitored import corrections, tables
 from industrial.monitored.watch import Watch

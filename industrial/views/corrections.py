@@ -1,14 +1,20 @@
 """The difference that corrected records make to an invoice."""
 
+from collections.abc import Sequence
+
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 
 from billing.models import Invoice
 from common import clock
 from common.money import dollars
 from common.web.access import staff_member
 from common.web.forms import form_page, show_afresh, submitted
+from common.words import count_of
+from industrial.models import Discrepancy
 from industrial.quarterly import corrections
 from industrial.quarterly.drafting import BILLERS
 
@@ -41,3 +47,12 @@ def correct(request: HttpRequest, number: int) -> HttpResponse:
         template="industrial/correction.html",
         found=found,
     )
+
+
+def to_correction(request: HttpRequest, found: Sequence[Discrepancy]) -> str | None:
+    """After a change to a quarter that is billed, go straight to what it means for the invoice."""
+    if not found:
+        return None
+    count = count_of(len(found), "invoice")
+    messages.warning(request, f"This changes {count} already issued. Post the difference.")
+    return found[0].get_absolute_url() if len(found) == 1 else reverse("home")

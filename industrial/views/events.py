@@ -11,9 +11,9 @@ from common.roles import Ability, may
 from common.web.forms import Removal, form_page, submitted
 from common.web.lists import list_page
 from industrial import sampling, tables
-from industrial.forms.monitoring import EventForm
+from industrial.forms.costs import EventForm
 from industrial.models import SamplingEvent
-from industrial.views.monitoring import to_correction
+from industrial.views.corrections import to_correction
 from industrial.views.permits import permit_or_404
 
 

@@ -16,11 +16,11 @@ from common.web.forms import Removal, form_page, submitted
 from common.web.history import history_page
 from common.web.lists import list_page
 from industrial import entries, tables
-from industrial.forms.monitoring import ExpenseForm
+from industrial.forms.costs import ExpenseForm
 from industrial.models import Expense
 from industrial.program import current_program
 from industrial.quarterly import corrections
-from industrial.views.monitoring import to_correction
+from industrial.views.corrections import to_correction
 from industrial.views.permits import permit_or_404
 
 

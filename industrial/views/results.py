@@ -11,7 +11,7 @@ from common import clock
 from common.periods import require_past
 from common.web.forms import form_page, submitted
 from common.words import count_of
-from industrial.forms.monitoring import LabReportForm, SampleForm
+from industrial.forms.results import LabReportForm, SampleForm
 from industrial.models import LabResult
 from industrial.program import current_program
 

@@ -1,79 +1,18 @@
-"""Flows, lab results and expenses, by hand."""
+"""Lab results, by hand."""
 
 from collections.abc import Iterable, Iterator
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 
-from common.errors import Refusal
-from common.fields import MoneyFormField
-from common.periods import DAY, Period, require_past
-from common.web.forms import DayField, OnceForm
-from common.web.merging import MergingForm
-from industrial import entries, results
-from industrial.models import Expense, Flow, LabResult, Permit, SamplingEvent
+from common.periods import require_past
+from common.web.forms import DayField
+from common.words import as_sentence
+from industrial import results
+from industrial.models import LabResult
 from industrial.program import Program
 from tariffs.engine.pretreatment import Pollutant
-
-TOTAL = "total"
-
-
-def _sentence(cause: Exception) -> str:
-    text = str(cause).rstrip(".")
-    return f"{text[0].upper()}{text[1:]}."
-
-
-class FlowsForm(MergingForm, forms.Form):
-    """A month's total and its days. A box that is emptied removes its flow."""
-
-    def __init__(self, data: Any, *, permit: Permit, month: Period, today: date) -> None:
-        self.permit, self.month, self.today = permit, month, today
-        self.on_file = {str(f.day or TOTAL): f for f in permit.flows.filter(month=month)}
-        shown = {name: f.written.removesuffix(" gallons") for name, f in self.on_file.items()}
-        super().__init__(data, initial=shown)
-        self.fields[TOTAL] = forms.CharField(
-            label=f"The {month.cycle.period}'s total",
-            help_text="In gallons, or as the daily average with its unit, such as 0.02 MGD.",
-            required=False,
-            max_length=40,
-        )
-        for stretch in permit.stretches(month) if month.months == 1 else ():
-            for day in (stretch.first + DAY * ahead for ahead in range(stretch.days)):
-                label = f"{day:%a} {day:%b} {day.day}"
-                self.fields[str(day)] = forms.CharField(label=label, required=False, max_length=40)
-        self.flows: list[Flow] = []
-
-    @property
-    def day_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name != TOTAL]
-
-    @property
-    def has_days(self) -> bool:
-        return any(field.value() for field in self.day_fields)
-
-    def clean(self) -> dict[str, Any]:
-        for name in self.changed_data:
-            if written := self.cleaned_data.get(name):
-                day = None if name == TOTAL else date.fromisoformat(name)
-                try:
-                    flow = entries.flow_for(
-                        self.permit, self.month, day, written, "", today=self.today
-                    )
-                except (Refusal, ValueError) as cause:
-                    self.add_error(name, _sentence(cause))
-                else:
-                    flow.pk = self.on_file[name].pk if name in self.on_file else None
-                    self.flows.append(flow)
-        return self.cleaned_data
-
-    def save(self) -> None:
-        for flow in self.flows:
-            flow.save()
-        for name in self.changed_data:
-            if not self.cleaned_data[name] and name in self.on_file:
-                self.on_file[name].delete()
 
 
 class LabReportForm(forms.Form):
@@ -112,7 +51,7 @@ class LabReportForm(forms.Form):
                 try:
                     result = results.read_result(written, "", pollutant)
                 except ValueError as cause:
-                    self.add_error(f"of_{name}", _sentence(cause))
+                    self.add_error(f"of_{name}", as_sentence(cause))
                 else:
                     self.samples.append(self.on_file.model(pollutant=name, **result._asdict()))
         if not (self.samples or self.errors):
@@ -156,7 +95,7 @@ class SampleForm(forms.ModelForm[LabResult]):
             try:
                 result = results.reread(sample, data["written"], unit, self.pollutant)
             except ValueError as cause:
-                raise forms.ValidationError({"written": _sentence(cause)}) from None
+                raise forms.ValidationError({"written": as_sentence(cause)}) from None
             data["unit"], sample.qualifier, sample.value = result[1:]
             if "reviewed" not in self.changed_data:
                 data["reviewed"] = None  # It was a review of the old result.
@@ -175,35 +114,3 @@ class SampleForm(forms.ModelForm[LabResult]):
             self.add_error("reviewed", "The laboratory found more than that.")
         elif qualifier == LabResult.Qualifier.NON_DETECT and bound is not None and number > bound:
             self.add_error("reviewed", "The laboratory found less than that.")
-
-
-class EventForm(forms.ModelForm[SamplingEvent]):
-    lab_cost = MoneyFormField(
-        label="Laboratory's cost",
-        may_be_zero=True,
-        required=False,
-        help_text="Leave empty until it is known, which holds the bill. Enter 0 if there was none.",
-    )
-
-    class Meta:
-        model = SamplingEvent
-        fields = ["date", "lab_cost", "description"]
-        field_classes = {"date": DayField}
-        help_texts = {"description": "Printed on the industry's worksheet."}
-
-
-class ExpenseForm(OnceForm, forms.ModelForm[Expense]):
-    amount = MoneyFormField(may_be_zero=True)
-
-    class Meta:
-        model = Expense
-        fields = ["date", "kind", "permit", "amount", "description"]
-        field_classes = {"date": DayField}
-        help_texts = {"description": "Printed on the industry's worksheet."}
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        permits = Permit.objects.select_related("account__customer").order_by("number")
-        field: Any = self.fields["permit"]
-        field.queryset, field.empty_label = permits, "None: it is shared"
-        field.label_from_instance = lambda permit: f"{permit}, {permit.account.customer}"
