@@ -2,7 +2,7 @@ from common.roles import Ability
 from common.web.access import page
 from tariffs.gating import only_if
 from tax_roll import program
-from tax_roll.views import items, parcels, plans, rolls
+from tax_roll.views import items, liens, parcels, plans, rolls
 
 VIEW, EDIT, PREPARE = Ability.VIEW_ACCOUNTS, Ability.EDIT_ACCOUNTS, Ability.CORRECT
 RECEIVE, APPROVE = Ability.TAKE_PAYMENTS, Ability.APPROVE
@@ -28,10 +28,10 @@ urlpatterns = only_if(program.rules)(
     page(f"{_ITEM}relevy/", items.relevy, "tax_item_relevy", APPROVE),
     page(f"{_ITEM}undo-relevy/", items.undo_relevy, "tax_item_undo_relevy", APPROVE),
     page(f"{_ITEM}take-off/", items.take_off, "tax_item_take_off", APPROVE),
-    page("tax-liens/", parcels.lien_index, "tax_liens", VIEW),
-    page("tax-liens/history/", parcels.lien_history, "tax_lien_history", VIEW),
-    page("tax-liens/new/", parcels.edit_lien, "tax_lien_new", EDIT),
-    page("tax-liens/<int:pk>/", parcels.edit_lien, "tax_lien", EDIT),
+    page("tax-liens/", liens.index, "tax_liens", VIEW),
+    page("tax-liens/history/", liens.history, "tax_lien_history", VIEW),
+    page("tax-liens/new/", liens.edit, "tax_lien_new", EDIT),
+    page("tax-liens/<int:pk>/", liens.edit, "tax_lien", EDIT),
 )
 urlpatterns += only_if(program.require_frontages)(
     page("parcels/", parcels.index, "parcels", VIEW),

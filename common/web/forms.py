@@ -7,6 +7,7 @@ from uuid import UUID, uuid4
 from django import forms
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -66,6 +67,13 @@ class Removal(NamedTuple):
     label: str
     carry_out: Callable[[], str | None]
     done: str
+
+    @classmethod
+    def deleting(cls, record: Model, label: str, done: str) -> "Removal":
+        def delete() -> None:
+            record.delete()
+
+        return cls(label, delete, done)
 
 
 def form_page(

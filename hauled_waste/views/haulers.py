@@ -140,9 +140,7 @@ def suspension(request: HttpRequest, pk: int, suspension_pk: int | None = None) 
         if suspension_pk or not hauler.suspensions.filter(**form.cleaned_data).exists():
             form.save()
 
-    def remove() -> None:
-        record.delete()
-
+    removal = Removal.deleting(record, "Remove the suspension", "It is removed.")
     return form_page(
         request,
         form,
@@ -150,9 +148,7 @@ def suspension(request: HttpRequest, pk: int, suspension_pk: int | None = None) 
         back=hauler.get_absolute_url(),
         title=f"Suspension of {hauler}",
         intro=f"The gate turns its trucks away on these days.{no_refund}",
-        remove=Removal("Remove the suspension", remove, "It is removed.")
-        if suspension_pk
-        else None,
+        remove=removal if suspension_pk else None,
     )
 
 

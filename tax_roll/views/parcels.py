@@ -1,16 +1,14 @@
-"""Parcels, their frontages and their liens."""
+"""Parcels and their frontages."""
 
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from common import clock
-from common.roles import Ability, may
 from common.web.forms import Removal, form_page, submitted
-from common.web.history import history_page, record_history
+from common.web.history import record_history
 from common.web.lists import list_page
-from tax_roll import forms, liens, parcels
+from tax_roll import forms, parcels
 from tax_roll.models import Frontage, Lien, Parcel
 from tax_roll.tables import parcels as tables
 
@@ -71,7 +69,7 @@ def edit_frontage(request: HttpRequest, pk: int) -> HttpResponse:
         back=frontage.parcel.get_absolute_url(),
         title=f"Frontage of parcel {frontage.parcel}",
         intro="A roll that is certified already does not change.",
-        remove=_removal(frontage, "frontage"),
+        remove=Removal.deleting(frontage, "Remove this frontage", "The frontage is removed."),
     )
 
 
@@ -85,46 +83,3 @@ def ruling(request: HttpRequest, pk: int) -> HttpResponse:
         title=f"Short-side ruling for parcel {parcel}",
         intro="A parcel that was split off along a long side may be charged on the short side.",
     )
-
-
-def lien_index(request: HttpRequest) -> HttpResponseBase:
-    return list_page(
-        request,
-        Lien.objects.select_related("parcel").order_by("-recorded_date", "-pk"),
-        tables.EditableLienTable if may(request.user, Ability.EDIT_ACCOUNTS) else tables.LienTable,
-        tables.LienFilter,
-        title="Tax liens",
-        intro="Until a lien is satisfied, no account on its parcel gets a refund.",
-        empty="There are no liens. Record one when the tax office reports it.",
-        template="tax_roll/liens.html",
-    )
-
-
-def edit_lien(request: HttpRequest, pk: int | None = None) -> HttpResponse:
-    lien, initial = get_object_or_404(Lien, pk=pk) if pk else None, request.GET.dict()
-    if lien:
-        initial = {"municipality": lien.parcel.municipality, "parcel": lien.parcel.number}
-    form = forms.LienForm(submitted(request), instance=lien, initial=initial)
-
-    def save() -> None:
-        liens.save(form.instance, *form.place, today=clock.today())
-
-    return form_page(
-        request,
-        form,
-        save=save,
-        back=reverse("tax_liens"),
-        title=str(lien or "Record a tax lien"),
-        remove=_removal(lien, "lien") if lien else None,
-    )
-
-
-def lien_history(request: HttpRequest) -> HttpResponse:
-    return history_page(request, Lien.history.all(), subject="tax liens", back=reverse("tax_liens"))
-
-
-def _removal(record: Frontage | Lien, noun: str) -> Removal:
-    def remove() -> None:
-        record.delete()
-
-    return Removal(f"Remove this {noun}", remove, f"The {noun} is removed.")

@@ -82,10 +82,6 @@ def add_judgement(request: HttpRequest, pk: int) -> HttpResponse:
 def edit_judgement(request: HttpRequest, pk: int) -> HttpResponse:
     judgement = get_object_or_404(Judgement, pk=pk)
     form = JudgementForm(submitted(request), instance=judgement, today=clock.today())
-
-    def remove() -> None:
-        judgement.delete()
-
     return form_page(
         request,
         form,
@@ -93,7 +89,7 @@ def edit_judgement(request: HttpRequest, pk: int) -> HttpResponse:
         back=judgement.permit.get_absolute_url(),
         title=f"Finding against {judgement.permit}",
         intro=_JUDGED,
-        remove=Removal("Remove this finding", remove, "The finding is removed."),
+        remove=Removal.deleting(judgement, "Remove this finding", "The finding is removed."),
     )
 
 
