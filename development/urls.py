@@ -2,7 +2,16 @@ from django.urls import include, path
 
 from common.roles import Ability
 from common.web.access import page
-from development.views import estimate, installments, optional, overview, permits, reviewing, steps
+from development.views import (
+    estimate,
+    installments,
+    optional,
+    overview,
+    own,
+    permits,
+    reviewing,
+    steps,
+)
 
 VIEW, REVIEW, OWN = Ability.VIEW_ACCOUNTS, Ability.REVIEW_PLANS, Ability.SIGNED_IN
 
@@ -12,15 +21,15 @@ _ONE = "development/applications/<int:pk>/"
 urlpatterns = [
     page("apply/", estimate.estimate, "capacity_estimate", Ability.PUBLIC),
     page("my/applications/new/", steps.start, "application_start", OWN),
-    page(_MINE, overview.own, "own_application", OWN),
+    page(_MINE, own.detail, "own_application", OWN),
     page(f"{_MINE}steps/<slug:step>/", steps.step, "application_step", OWN),
     page(f"{_MINE}plans/", steps.plans, "application_plans", OWN),
-    page(f"{_MINE}plans/<int:plan_pk>/", overview.own_plan, "own_plan", OWN),
+    page(f"{_MINE}plans/<int:plan_pk>/", own.plan, "own_plan", OWN),
     page(f"{_MINE}plans/<int:plan_pk>/remove/", steps.remove_plan, "own_plan_remove", OWN),
     page(f"{_MINE}review/", steps.review, "application_review", OWN),
-    page(f"{_MINE}message/", overview.own_message, "own_application_message", OWN),
-    page(f"{_MINE}withdraw/", overview.own_withdraw, "own_application_withdraw", OWN),
-    page(f"{_MINE}letters/<int:letter_pk>.pdf", overview.own_letter, "own_application_letter", OWN),
+    page(f"{_MINE}message/", own.message, "own_application_message", OWN),
+    page(f"{_MINE}withdraw/", own.withdraw, "own_application_withdraw", OWN),
+    page(f"{_MINE}letters/<int:letter_pk>.pdf", own.letter, "own_application_letter", OWN),
     page("development/applications/", overview.queue, "applications", VIEW),
     page(_ONE, overview.detail, "application", VIEW),
     page(f"{_ONE}history/", overview.history, "application_history", VIEW),

@@ -1,6 +1,6 @@
 from common.roles import Ability
 from common.web.access import page
-from hauled_waste.views import approvals, gate, haulers, loads, permits, report
+from hauled_waste.views import approvals, gate, haulers, loads, own, permits, report
 from tariffs.gating import only_with
 
 VIEW, MANAGE, GATE = Ability.VIEW_ACCOUNTS, Ability.MANAGE_HAULERS, Ability.RECEIVE_LOADS
@@ -35,12 +35,12 @@ urlpatterns = only_with("hauled", "hauled waste program")(
     page(f"{_HAULER}suspensions/new/", haulers.suspension, "suspension", MANAGE),
     page(f"{_HAULER}suspensions/<int:suspension_pk>/", haulers.suspension, "suspension", MANAGE),
     page(f"{_HAULER}loads/<slug:waste>/", loads.new, "load_new", MANAGE),
-    page("my/haulers/<int:pk>/", haulers.own, "own_hauler", OWN),
-    page("my/haulers/<int:pk>/tickets/", haulers.own_tickets, "own_tickets", OWN),
-    page("my/haulers/<int:pk>/permit-<int:year>.pdf", haulers.own_permit, "own_hauler_permit", OWN),
+    page("my/haulers/<int:pk>/", own.detail, "own_hauler", OWN),
+    page("my/haulers/<int:pk>/tickets/", own.tickets, "own_tickets", OWN),
+    page("my/haulers/<int:pk>/permit-<int:year>.pdf", own.permit, "own_hauler_permit", OWN),
 )
 urlpatterns += only_with("hauled.after_hours_fact", "charge for loads after hours")(
-    page("hauled/haulers/hours/", permits.hours, "receiving_hours", MANAGE),
+    page("hauled/haulers/hours/", gate.hours, "receiving_hours", MANAGE),
 )
 urlpatterns += only_with("hauled.offense", "fine for haulers")(
     page(f"{_HAULER}fine/", haulers.offense, "hauler_offense", MANAGE),

@@ -1,4 +1,4 @@
-"""An application's page, for its applicant and for staff, and the files on it."""
+"""The queue, and an application's page as staff see it."""
 
 from datetime import date
 from typing import Any
@@ -6,21 +6,15 @@ from typing import Any
 from django.db.models import Q
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.shortcuts import get_object_or_404, render
 
-from billing import letters
-from billing.models import Letter
 from common import clock
 from common.errors import Refusal
 from common.web import files
-from common.web.downloads import pdf_download
-from common.web.forms import form_page, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from development import (
     answers,
-    applying,
     estimates,
     installments,
     invoicing,
@@ -31,12 +25,11 @@ from development import (
     validity,
 )
 from development.capacity import usage
-from development.forms.actions import MessageForm, StaffMessageForm, TextForm
+from development.forms.actions import StaffMessageForm
 from development.models import Application, Plant, Status, Use
 from development.program import Program, current_program
 from development.routes import Route, route_of
 from development.tables import QueueFilter, QueueTable
-from development.views.steps import own_or_404, step_url
 
 
 def submitted_or_404(pk: int) -> Application:
@@ -60,7 +53,7 @@ def queue(request: HttpRequest) -> HttpResponseBase:
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     application, today = submitted_or_404(pk), clock.today()
     is_pending = application.is_pending
-    context = _overview(application, today) | {
+    context = context_of(application, today) | {
         "events": application.events.select_related("by", "letter").order_by("-pk"),
         "form": StaffMessageForm(),
         "overrun": is_pending and usage.overrun(application),
@@ -77,23 +70,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "development/application.html", context)
 
 
-def own(request: HttpRequest, pk: int) -> HttpResponse:
-    application = own_or_404(request, pk)
-    if application.status == Status.DRAFT:
-        return redirect(step_url(application, "review"))
-    events = application.events.filter(is_internal=False).select_related("by", "letter")
-    context = _overview(application, clock.today()) | {
-        "for_outsider": True,
-        "events": events.order_by("-pk"),
-        "request_for_more": events.filter(new_status=Status.MORE_INFORMATION).last(),
-        "form": MessageForm(),
-        "takes_plans": applying.takes_plans(application),
-        "has_unsent": bool(applying.unsent_plans(application)),
-    }
-    return render(request, "development/own_application.html", context)
-
-
-def _overview(application: Application, today: date) -> dict[str, Any]:
+def context_of(application: Application, today: date) -> dict[str, Any]:
     program, route = current_program(today), route_of(application, today)
     issued = Q(new_status=Status.PERMIT_ISSUED) | Q(title=reissuing.REISSUED)
     invoice = invoicing.impact_invoice(application)
@@ -157,51 +134,3 @@ def history(request: HttpRequest, pk: int) -> HttpResponse:
 def plan(request: HttpRequest, pk: int, plan_pk: int) -> FileResponse:
     sent = submitted_or_404(pk).plans.exclude(submission=None)
     return files.download(get_object_or_404(sent, pk=plan_pk).file)
-
-
-def own_plan(request: HttpRequest, pk: int, plan_pk: int) -> FileResponse:
-    return files.download(get_object_or_404(own_or_404(request, pk).plans, pk=plan_pk).file)
-
-
-def own_letter(request: HttpRequest, pk: int, letter_pk: int) -> HttpResponse:
-    mine = Letter.objects.filter(pk__in=own_or_404(request, pk).events.values("letter"))
-    return pdf_download(*letters.pdf(get_object_or_404(mine, pk=letter_pk)))
-
-
-def own_message(request: HttpRequest, pk: int) -> HttpResponse:
-    application, form = own_or_404(request, pk), MessageForm(submitted(request))
-    by, today = application.applicant, clock.today()
-    return form_page(
-        request,
-        form,
-        save=lambda: log.message(
-            application, **form.cleaned_data, is_internal=False, by=by, today=today
-        ),
-        back=application.own_url,
-        title="Write to the reviewer",
-        button="Send",
-        done="Your message is sent.",
-        template="public_form.html",
-    )
-
-
-def own_withdraw(request: HttpRequest, pk: int) -> HttpResponse:
-    application = own_or_404(request, pk)
-    form = TextForm(submitted(request), label="Reason", required=False)
-
-    def save() -> str:
-        reason, by = form.cleaned_data["text"], application.applicant
-        applying.end(application, Status.WITHDRAWN, reason, by=by, today=clock.today())
-        return application.own_url if application.reference else reverse("portal")
-
-    return form_page(
-        request,
-        form,
-        save=save,
-        back=application.own_url,
-        title=f"Withdraw {application}",
-        intro="This cannot be undone. Any fee for a review or for work done stays owing.",
-        button="Withdraw it",
-        done="The application is withdrawn.",
-        template="public_form.html",
-    )

@@ -1,4 +1,4 @@
-"""The gate screen: the truck, the waste, save, print."""
+"""The gate screen: the truck, the waste, save, print. And its hours."""
 
 from uuid import uuid4
 
@@ -12,6 +12,7 @@ from common import clock
 from common.web.access import staff_member
 from common.web.forms import OnceForm, form_page, submitted
 from hauled_waste import approvals, permits, pricing, receiving
+from hauled_waste.forms.haulers import HoursForm
 from hauled_waste.forms.loads import GateForm
 from hauled_waste.models import Hauler, Load, Truck, TurnedAway
 from hauled_waste.program import Program, current_program
@@ -134,3 +135,15 @@ def _price(program: Program, form: GateForm) -> tuple[Quote | None, str]:
     ):
         return None, waits_for
     return pricing.expected_price(program, form.instance), ""
+
+
+def hours(request: HttpRequest) -> HttpResponse:
+    form = HoursForm(submitted(request))
+    return form_page(
+        request,
+        form,
+        save=form.save,
+        back=reverse("haulers"),
+        title="Receiving hours",
+        intro="Any other time, and any holiday, is after hours. Leave a closed day empty.",
+    )

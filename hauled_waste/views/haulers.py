@@ -1,4 +1,4 @@
-"""A hauler's page, for staff and for the hauler itself, and the pages that change it."""
+"""A hauler's page, and the pages that change it."""
 
 from typing import Any
 
@@ -7,13 +7,10 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from billing import letters, own_invoices
-from billing.models import Letter
+from billing import own_invoices
 from billing.views.charging import entry_page
 from common import clock
-from common.web.access import signed_in_user
 from common.web.contacts import contacts_page
-from common.web.downloads import pdf_download
 from common.web.forms import Removal, form_page, saving, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
@@ -42,7 +39,7 @@ def index(request: HttpRequest) -> HttpResponseBase:
     )
 
 
-def _overview(hauler: Hauler) -> dict[str, Any]:
+def overview(hauler: Hauler) -> dict[str, Any]:
     invoices = own_invoices.with_followers(
         extensions.invoices_for(Hauler.objects.filter(pk=hauler.pk))
     )
@@ -57,7 +54,7 @@ def _overview(hauler: Hauler) -> dict[str, Any]:
 
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     hauler, program = hauler_or_404(pk), current_program()
-    context = _overview(hauler)
+    context = overview(hauler)
     context |= {
         "invoices": context["invoices"][:SHOWN],
         "loads": hauler.loads.select_related("invoice").order_by("-date", "-pk")[:SHOWN],
@@ -66,36 +63,6 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         "offense_title": (call := program.rules.offense) and program.schedule.fee(call.fee).title,
     }
     return render(request, "hauled_waste/hauler.html", context)
-
-
-def _own(request: HttpRequest, pk: int) -> Hauler:
-    return get_object_or_404(signed_in_user(request).haulers, pk=pk)
-
-
-def own(request: HttpRequest, pk: int) -> HttpResponse:
-    context = _overview(_own(request, pk)) | {"for_outsider": True}
-    return render(request, "hauled_waste/own_hauler.html", context)
-
-
-def own_tickets(request: HttpRequest, pk: int) -> HttpResponseBase:
-    hauler = _own(request, pk)
-    return list_page(
-        request,
-        hauler.loads.select_related("truck", "invoice").order_by("-date", "-pk"),
-        tables.TicketTable,
-        tables.TicketFilter,
-        title="Tickets",
-        empty="You have no tickets yet.",
-        template="hauled_waste/own_tickets.html",
-        hauler=hauler,
-    )
-
-
-def own_permit(request: HttpRequest, pk: int, year: int) -> HttpResponse:
-    mine = Letter.objects.filter(
-        pk__in=_own(request, pk).permits.filter(year=year).values("letter")
-    )
-    return pdf_download(*letters.pdf(get_object_or_404(mine)))
 
 
 def new(request: HttpRequest) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""Issuing a permit, renewing many, and setting the hours."""
+"""Issuing a permit, and renewing many."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -11,7 +11,7 @@ from common.web.access import staff_member
 from common.web.forms import form_page, show_afresh, submitted
 from common.words import count_of
 from hauled_waste import permits
-from hauled_waste.forms.haulers import HoursForm, PermitForm, RenewalForm
+from hauled_waste.forms.haulers import PermitForm, RenewalForm
 from hauled_waste.views.haulers import hauler_or_404
 from tariffs.models import current_schedule
 
@@ -73,16 +73,4 @@ def renew(request: HttpRequest) -> HttpResponse:
         done="",
         template="hauled_waste/renewal.html",
         due=due,
-    )
-
-
-def hours(request: HttpRequest) -> HttpResponse:
-    form = HoursForm(submitted(request))
-    return form_page(
-        request,
-        form,
-        save=form.save,
-        back=reverse("haulers"),
-        title="Receiving hours",
-        intro="Any other time, and any holiday, is after hours. Leave a closed day empty.",
     )
