@@ -7,9 +7,9 @@ from datetime import date
 from typing import Generic, TypeVar
 
 from common.periods import long_date
+from tariffs.engine.formula_checks import rates_read_by
 from tariffs.engine.naming import Naming
 from tariffs.engine.rates import Key, Rate
-from tariffs.engine.references import rates_read_by
 from tariffs.engine.schedule import Schedule
 
 MOST_COLUMNS = 4

@@ -6,8 +6,8 @@ from functools import cached_property
 from common.money import figure
 from tariffs.engine.blocks import Block
 from tariffs.engine.facts import Fact
+from tariffs.engine.formula_checks import rates_read_by
 from tariffs.engine.rates import Key
-from tariffs.engine.references import rates_read_by
 from tariffs.engine.schedule import Schedule
 
 _FLAG = {"false": "No", "true": "Yes"}
