@@ -1,13 +1,13 @@
 """What needs doing about appeals."""
 
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 
-from django.db.models import Count
 from django.urls import reverse
 
 from appeals.decisions import RECORDED_BY
-from appeals.models import OPEN, Appeal, Body, Meeting
+from appeals.models import OPEN, Appeal, Body
 from appeals.program import current_program, is_offered
 from common.extensions import Task
 from common.models import User
@@ -20,16 +20,18 @@ from common.words import count_of
 def tasks(user: User, today: date) -> Iterator[Task]:
     if not (may(user, Ability.HANDLE_APPEALS) and is_offered()):
         return
-    yield from _without_a_meeting()
-    yield from _unconfirmed()
-    yield from _meetings(user, today)
+    pending = Appeal.objects.filter(status__in=OPEN).select_related("meeting")
+    waiting = list(pending.order_by("received_date", "pk"))
+    yield from _without_a_meeting(waiting)
+    yield from _unconfirmed(waiting)
+    yield from _meetings(waiting, user, today)
     if may(user, Ability.APPROVE):
         yield from _grants_to_apply()
 
 
-def _without_a_meeting() -> Iterator[Task]:
+def _without_a_meeting(waiting: list[Appeal]) -> Iterator[Task]:
     for body in Body:
-        if count := Appeal.objects.filter(status=body, meeting=None).count():
+        if count := sum(each.status == body and each.meeting is None for each in waiting):
             yield Task(
                 f"{count_of(count, 'appeal')} with no meeting to go to",
                 f"The calendar needs a later meeting of the {current_program().name_of(body)}.",
@@ -39,22 +41,22 @@ def _without_a_meeting() -> Iterator[Task]:
             )
 
 
-def _unconfirmed() -> Iterator[Task]:
-    waiting = Appeal.objects.filter(status__in=OPEN, amount=None).order_by("received_date", "pk")
-    if first := waiting.first():
+def _unconfirmed(waiting: list[Appeal]) -> Iterator[Task]:
+    if unconfirmed := [each for each in waiting if not each.is_confirmed]:
+        first = unconfirmed[0]
         yield Task(
-            f"Match {count_of(waiting.count(), 'appeal')} to the charge",
+            f"Match {count_of(len(unconfirmed), 'appeal')} to the charge",
             f"The oldest is {first.reference}, received on {long_date(first.received_date)}.",
             "Match",
             first.get_absolute_url(),
         )
 
 
-def _meetings(user: User, today: date) -> Iterator[Task]:
+def _meetings(waiting: list[Appeal], user: User, today: date) -> Iterator[Task]:
     program = current_program()
-    busy = Meeting.objects.annotate(count=Count("waiting")).filter(count__gt=0)
-    for meeting in busy.order_by("date", "time"):
-        appeals, url = count_of(meeting.count, "appeal"), meeting.get_absolute_url()
+    busy = Counter(each.meeting for each in waiting if each.meeting)
+    for meeting in sorted(busy, key=lambda each: each.start):
+        appeals, url = count_of(busy[meeting], "appeal"), meeting.get_absolute_url()
         if meeting.date <= today:
             if may(user, RECORDED_BY[Body(meeting.body)]):
                 yield Task(f"Record the result of {appeals}", f"{meeting}.", "Record", url)

@@ -1,12 +1,18 @@
 """What a run leaves for staff to do."""
 
 from collections.abc import Iterator
+from typing import TypeVar
 
+from django.db.models import Model, QuerySet
 from django.urls import reverse
 
+from billing.models import Finding, Invoice, PreviewedBill
 from billing.summaries import held_after_posting, ready_after_posting
 from common.extensions import Task
+from common.periods import Period
 from common.words import count_of
+
+Record = TypeVar("Record", bound=Model)
 
 
 def left_over(kind: str) -> Iterator[Task]:
@@ -25,3 +31,11 @@ def left_over(kind: str) -> Iterator[Task]:
             "Post",
             reverse("period", args=[kind, period]),
         )
+
+
+def unlisted(records: QuerySet[Record], kind: str, period: Period) -> QuerySet[Record]:
+    """Those whose account a run has not billed, held or previewed, so that no task has them."""
+    for listed in Invoice.live, Finding.objects, PreviewedBill.objects:
+        accounts = listed.filter(kind=kind, period=period).values("account")
+        records = records.exclude(account__in=accounts)
+    return records

@@ -5,9 +5,9 @@ from datetime import date
 
 from django.urls import reverse
 
-from billing.models import Finding, Invoice, PreviewedBill
+from billing.models import Invoice
 from billing.summaries import next_period
-from billing.work import left_over
+from billing.work import left_over, unlisted
 from common.extensions import Task
 from common.models import User
 from common.money import ZERO, dollars
@@ -21,7 +21,9 @@ from tariffs.models import current_schedule
 
 def tasks(user: User, today: date) -> Iterator[Task]:
     programs = current_schedule().programs
-    if not (programs.contract_work and may(user, Ability.RUN_BILLING)):
+    if not (
+        programs.contract_work and may(user, Ability.RUN_BILLING) and Contract.objects.exists()
+    ):
         return
     yield from _finished_work()
     if ContractBills.is_offered(programs):
@@ -55,8 +57,6 @@ def _unbilled_quarters(today: date) -> Iterator[Task]:
 
 
 def _unbilled(quarter: Period) -> int:
-    unbilled, run = Contract.objects.billable_for(quarter), {"kind": CONTRACT, "period": quarter}
-    if Invoice.live.filter(**run).exists():  # What its run left has a task of its own.
-        for listed in Invoice.live, Finding.objects, PreviewedBill.objects:
-            unbilled = unbilled.exclude(account__in=listed.filter(**run).values("account"))
-    return unbilled.count()
+    due = Contract.objects.billable_for(quarter)
+    has_been_run = Invoice.live.filter(kind=CONTRACT, period=quarter).exists()
+    return (unlisted(due, CONTRACT, quarter) if has_been_run else due).count()

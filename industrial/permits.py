@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from billing.models import Invoice
 from billing.models.invoices import not_cancelled
+from common.batches import grouped
 from common.errors import Refusal
 from common.models import User
 from common.money import ZERO
@@ -111,18 +112,24 @@ def capacity_acquired(capacities: Sequence[Decimal | None]) -> Decimal:
 
 def capacity_owing(permit: Permit) -> Decimal:
     """The gallons a day whose impact fee is neither invoiced nor excused."""
-    return max(_unsettled(permit, permit.terms.all()), ZERO)
+    return capacities_owing([permit])[permit]
+
+
+def capacities_owing(permits: Sequence[Permit]) -> dict[Permit, Decimal]:
+    fees = CapacityFee.objects.filter(not_cancelled(), permit__in=permits)
+    settled = grouped(fees, lambda fee: fee.permit_id)
+    return {each: max(_unsettled(each.terms.all(), settled[each.pk]), ZERO) for each in permits}
 
 
 def _take_back_excuses(permit: Permit) -> None:
     """Capacity that turns out never to have been held must not excuse a later rise."""
-    excused = sum((each.gpd for each in permit.capacity_fees.filter(invoice=None)), ZERO)
-    if (spare := min(-_unsettled(permit, Terms.objects.filter(permit=permit)), excused)) > 0:
+    settled = list(permit.capacity_fees.filter(not_cancelled()))
+    excused = sum((each.gpd for each in settled if each.invoice_id is None), ZERO)
+    if (spare := min(-_unsettled(Terms.objects.filter(permit=permit), settled), excused)) > 0:
         settle_capacity(permit, -spare, invoice=None, reason="The terms were corrected", by=None)
 
 
-def _unsettled(permit: Permit, history: Iterable[Terms]) -> Decimal:
-    settled = permit.capacity_fees.filter(not_cancelled())
+def _unsettled(history: Iterable[Terms], settled: Iterable[CapacityFee]) -> Decimal:
     acquired = capacity_acquired([terms.permitted_gpd for terms in history])
     return acquired - sum(each.gpd for each in settled)
 

@@ -5,13 +5,14 @@ from datetime import date, timedelta
 
 from django.urls import reverse
 
-from billing.models import Finding, Invoice, PreviewedBill
+from billing.models import Invoice
 from billing.summaries import next_period, summarize
-from billing.work import left_over
+from billing.work import left_over, unlisted
 from common.extensions import Task
+from common.memos import once_a_page
 from common.models import User
 from common.money import dollars, figure
-from common.periods import long_date
+from common.periods import Period, long_date
 from common.roles import Ability, may
 from common.words import count_of
 from industrial import permits, yearly_fees
@@ -22,20 +23,26 @@ from industrial.quarterly.drafting import BILLERS, DISCHARGE
 from tariffs.models import current_schedule
 
 
+@once_a_page
+def every_permit() -> list[Permit]:
+    return list(Permit.objects.with_terms().order_by("number"))
+
+
 def tasks(user: User, today: date) -> Iterator[Task]:
     schedule = current_schedule()
     rules = schedule.programs.pretreatment
-    if not (rules and rules.permit_kinds and may(user, Ability.PRETREAT)):
+    if not (rules and rules.permit_kinds and may(user, Ability.PRETREAT) and every_permit()):
         return
     program = Program(schedule)
     yield from _discrepancies(program)
     for kind, biller in BILLERS.items():
         if biller.is_offered(schedule.programs):
+            period = next_period(kind, today)
             yield from left_over(kind)
-            yield from _overlooked(program, kind, today)
-            yield from _next_run(program, kind, today)
+            yield from _overlooked(program, kind, period.shift(-1))
+            yield from _next_run(program, kind, period, today)
     yield from _results_to_review(program)
-    if program.rules.fees.impact:
+    if rules.fees.impact:
         yield from _impact_fees()
     if rules.fees.permit:
         yield from _yearly_fees(today)
@@ -50,24 +57,20 @@ def _discrepancies(program: Program) -> Iterator[Task]:
         yield Task(title, each.meaning, "Review", each.get_absolute_url())
 
 
-def _overlooked(program: Program, kind: str, today: date) -> Iterator[Task]:
+def _overlooked(program: Program, kind: str, period: Period) -> Iterator[Task]:
     """A permit that was entered, or an invoice that was cancelled, after its period's run."""
-    period = next_period(kind, today).shift(-1)
-    unbilled = Permit.objects.billed_for(period, program)
-    for listed in Invoice.live, Finding.objects, PreviewedBill.objects:
-        mine = listed.filter(kind=kind, period=period)
-        unbilled = unbilled.exclude(account__in=mine.values("account"))
-    if Invoice.objects.filter(kind=kind, period=period).exists() and unbilled.exists():
+    if not Invoice.objects.filter(kind=kind, period=period).exists():
+        return
+    if count := unlisted(Permit.objects.billed_for(period, program), kind, period).count():
         yield Task(
-            f"{count_of(unbilled.count(), 'permit')} not billed for {period.label}",
+            f"{count_of(count, 'permit')} not billed for {period.label}",
             f"The rest of that {period.cycle.period} has been posted. Preview it again.",
             "Open",
             reverse("period", args=[kind, period]),
         )
 
 
-def _next_run(program: Program, kind: str, today: date) -> Iterator[Task]:
-    period = next_period(kind, today)
+def _next_run(program: Program, kind: str, period: Period, today: date) -> Iterator[Task]:
     if period.last >= today or not Permit.objects.billed_for(period, program).exists():
         return
     url, summary = reverse("period", args=[kind, period]), summarize(kind, period)
@@ -95,8 +98,8 @@ def _results_to_review(program: Program) -> Iterator[Task]:
 
 
 def _impact_fees() -> Iterator[Task]:
-    for permit in Permit.objects.with_terms().order_by("number"):
-        if gpd := permits.capacity_owing(permit):
+    for permit, gpd in permits.capacities_owing(every_permit()).items():
+        if gpd:
             yield Task(
                 f"Invoice the impact fee of {permit.account.customer}",
                 f"Permit {permit} has {figure(gpd)} gallons a day of new or added capacity.",
@@ -106,14 +109,13 @@ def _impact_fees() -> Iterator[Task]:
 
 
 def _yearly_fees(today: date) -> Iterator[Task]:
-    for permit in Permit.objects.select_related("account__customer").order_by("number"):
-        for year in yearly_fees.owing(permit, today):
-            yield Task(
-                f"Invoice the permit fee of {permit.account.customer}",
-                f"Permit {permit}, {year}.",
-                "Open",
-                reverse("permit_fee", args=[permit.pk, year.number]),
-            )
+    for year in yearly_fees.owing_among(every_permit(), today):
+        yield Task(
+            f"Invoice the permit fee of {year.permit.account.customer}",
+            f"Permit {year.permit}, {year}.",
+            "Open",
+            reverse("permit_fee", args=[year.permit.pk, year.number]),
+        )
 
 
 def _expiring(notice_days: int, today: date) -> Iterator[Task]:

@@ -1,5 +1,6 @@
 """The fee that a permit owes once for each year from its first day."""
 
+from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import count
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from billing import ledger
 from billing.entries import Entry
 from billing.models import Invoice
 from billing.models.invoices import not_cancelled
+from common.batches import grouped
 from common.errors import Refusal
 from common.periods import DAY, add_months, long_date
 from industrial.models import Permit, YearlyFee
@@ -34,10 +36,11 @@ def _standing() -> QuerySet[YearlyFee]:
 
 def years(permit: Permit, today: date) -> list[PermitYear]:
     """The first, and each that has begun. Those that ended before it was entered are left out."""
-    settled = {
-        fee.number: fee for fee in _standing().filter(permit=permit).select_related("invoice")
-    }
-    found = []
+    return _years(permit, _standing().filter(permit=permit).select_related("invoice"), today)
+
+
+def _years(permit: Permit, fees: Iterable[YearlyFee], today: date) -> list[PermitYear]:
+    settled, found = {fee.number: fee for fee in fees}, []
     for number in count(1):
         first, after = (add_months(permit.start_date, YEAR * n) for n in (number - 1, number))
         if number > 1 and first > min(today, permit.last_day):
@@ -48,7 +51,13 @@ def years(permit: Permit, today: date) -> list[PermitYear]:
 
 
 def owing(permit: Permit, today: date) -> list[PermitYear]:
-    return [year for year in years(permit, today) if year.fee is None]
+    return owing_among([permit], today)
+
+
+def owing_among(permits: Sequence[Permit], today: date) -> list[PermitYear]:
+    fees = grouped(_standing().filter(permit__in=permits), lambda fee: fee.permit_id)
+    found = (year for each in permits for year in _years(each, fees[each.pk], today))
+    return [year for year in found if year.fee is None]
 
 
 def facts_of(year: PermitYear) -> dict[str, object]:

@@ -33,8 +33,9 @@ def register() -> None:
 def tasks(user: User, today: date) -> Iterator[Task]:
     if not may(user, Ability.HANDLE_RECORDS) or not is_offered():
         return
+    if not (waiting := RecordsRequest.objects.filter(outcome="").prefetch_related("extensions")):
+        return
     program, log = current_program(), reverse("records_requests")
-    waiting = RecordsRequest.objects.filter(outcome="").prefetch_related("extensions")
     due = [min(each.due_date for each in pending(request, program)) for request in waiting]
     if late := [day for day in due if day < today]:
         yield Task(

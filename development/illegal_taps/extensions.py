@@ -27,9 +27,9 @@ def register() -> None:
 
 
 def tasks(user: User, today: date) -> Iterator[Task]:
-    if not may(user, Ability.REVIEW_PLANS):
+    if not (may(user, Ability.REVIEW_PLANS) and (cases := IllegalTap.objects.all())):
         return
-    found = standings(IllegalTap.objects.all()).values()
+    found = standings(cases).values()
     if waiting := [each.waiting for each in found if each.stage == Stage.OPEN]:
         yield Task(
             f"Invoice {count_of(len(waiting), 'illegal tap case')}",

@@ -15,6 +15,7 @@ from industrial.enforcement import measurements, reports, violations
 from industrial.enforcement.noncompliance import Outcome, latest_review
 from industrial.models import Permit, Publication
 from industrial.program import Program
+from industrial.work import every_permit
 from tariffs.models import current_schedule
 
 NAMED = 5
@@ -26,7 +27,7 @@ def tasks(user: User, today: date) -> Iterator[Task]:
         return
     schedule = current_schedule()
     rules = schedule.programs.pretreatment
-    if not (rules and rules.noncompliance and (permits := list(Permit.objects.with_terms()))):
+    if not (rules and rules.noncompliance and (permits := every_permit())):
         return
     review = latest_review(Program(schedule), today)
     measured = measurements.of(review.program, permits, review.first, today, today)
