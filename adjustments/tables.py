@@ -4,8 +4,7 @@ import django_filters
 import django_tables2 as tables
 
 from adjustments.models import Case, Kind, Status
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
 
 SEARCH = ["account__number", "account__customer__name", "reason", "resolution"]
 
@@ -32,8 +31,6 @@ class CaseTable(tables.Table):
 
 class CaseFilter(django_filters.FilterSet):
     q = WordsFilter("Account, customer or reason", SEARCH)
-    kind = django_filters.ChoiceFilter(label="What", choices=Kind.choices, empty_label="Any")
-    status = django_filters.ChoiceFilter(
-        "stage", label="Status", choices=Status.choices, empty_label="Any"
-    )
-    since = django_filters.DateFilter("notice_date", "gte", label="From", widget=DateInput)
+    kind = OneOfFilter("What", Kind.choices)
+    status = OneOfFilter("Status", Status.choices, "stage")
+    since = DayFilter("From", "notice_date", "gte")

@@ -3,8 +3,14 @@ import django_tables2 as tables
 
 from appeals.forms.meetings import body_choices
 from appeals.models import Meeting, Status
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    NumberColumn,
+    OneOfFilter,
+    WordsFilter,
+)
 
 
 class AppealTable(tables.Table):
@@ -19,7 +25,7 @@ class AppealTable(tables.Table):
 
 class AppealFilter(django_filters.FilterSet):
     q = WordsFilter("Reference, name or charge", ["reference", "name", "charge"])
-    status = django_filters.ChoiceFilter(label="Status", choices=Status.choices, empty_label="Any")
+    status = OneOfFilter("Status", Status.choices)
 
 
 class MeetingTable(tables.Table):
@@ -35,5 +41,5 @@ class MeetingTable(tables.Table):
 
 
 class MeetingFilter(django_filters.FilterSet):
-    body = django_filters.ChoiceFilter(label="Meeting of", choices=body_choices, empty_label="Any")
-    since = django_filters.DateFilter("date", "gte", label="From", widget=DateInput)
+    body = OneOfFilter("Meeting of", body_choices)
+    since = DayFilter("From", "date", "gte")

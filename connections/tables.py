@@ -9,8 +9,14 @@ from django.urls import reverse
 
 from accounts.models import Account
 from common import clock
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    NumberColumn,
+    OneOfFilter,
+    WordsFilter,
+)
 from connections.deposits.holdings import past_billing
 from connections.inactive.accruals import Accrual, accrual
 from connections.models import Shutoff
@@ -52,18 +58,18 @@ class AccountFilter(django_filters.FilterSet):
 
 
 class HolderFilter(AccountFilter):
-    show = django_filters.ChoiceFilter(
-        label="Accounts",
-        method="narrow",
-        empty_label="All",
-        choices=[
+    show = OneOfFilter(
+        "Accounts",
+        [
             ("open", "Open"),
             ("closed", "Closed"),
             (LEFT_OVER, "Closed, with no bill to come"),
         ],
+        method="narrow",
+        empty_label="All",
     )
     # The view reads it, because it decides the amounts and not only the rows.
-    on = django_filters.DateFilter(label="As of", method=lambda rows, *_: rows, widget=DateInput)
+    on = DayFilter("As of", method=lambda rows, *_: rows)
 
     def narrow(self, accounts: QuerySet[Account], _: str, which: str) -> QuerySet[Account]:
         if which == LEFT_OVER:
@@ -111,14 +117,12 @@ def _row(accrued: Accrual) -> dict[str, object]:
 
 class ShutoffFilter(django_filters.FilterSet):
     q = WordsFilter(_WORDS, [f"account__{field}" for field in _ACCOUNT])
-    meter_left = django_filters.ChoiceFilter(
-        label="Meter", empty_label="Any", choices=[("False", "Pulled"), ("True", "Left in place")]
-    )
-    before = django_filters.DateFilter("start_date", "lt", label="Off before", widget=DateInput)
+    meter_left = OneOfFilter("Meter", [("False", "Pulled"), ("True", "Left in place")])
+    before = DayFilter("Off before", "start_date", "lt")
     # The view reads it, because an empty filter must still leave out those that have ended.
-    show = django_filters.ChoiceFilter(
-        label="Addresses",
+    show = OneOfFilter(
+        "Addresses",
+        [("all", "Reconnected and withdrawn too")],
         method=lambda rows, *_: rows,
         empty_label="Still inactive",
-        choices=[("all", "Reconnected and withdrawn too")],
     )

@@ -7,8 +7,7 @@ import django_tables2 as tables
 from django.db.models import QuerySet
 from django.utils.html import format_html
 
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
 from contract_work.models import Contract, Stage
 
 CONTRACT_SEARCH = ["name", "account__customer__name"]
@@ -37,7 +36,7 @@ class ContractTable(tables.Table):
 
 class ContractFilter(django_filters.FilterSet):
     q = WordsFilter("System or owner", CONTRACT_SEARCH)
-    on = django_filters.DateFilter(label="In force on", method="in_force", widget=DateInput)
+    on = DayFilter("In force on", method="in_force")
 
     def in_force(self, contracts: QuerySet[Contract], _: str, day: Any) -> QuerySet[Contract]:
         return contracts & Contract.objects.in_force_during(day, day)
@@ -68,7 +67,5 @@ class OrderFilter(django_filters.FilterSet):
     contract = django_filters.ModelChoiceFilter(
         label="Contract", queryset=Contract.objects.order_by("name"), empty_label="Any"
     )
-    status = django_filters.ChoiceFilter(
-        "stage", label="Status", choices=Stage.choices, empty_label="Any"
-    )
-    since = django_filters.DateFilter("opened_date", "gte", label="Asked from", widget=DateInput)
+    status = OneOfFilter("Status", Stage.choices, "stage")
+    since = DayFilter("Asked from", "opened_date", "gte")

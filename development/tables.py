@@ -8,7 +8,7 @@ import django_tables2 as tables
 from django.db.models import QuerySet
 
 from common import clock
-from common.web.lists import DateColumn, NumberColumn, WordsFilter
+from common.web.lists import DateColumn, NumberColumn, OneOfFilter, WordsFilter
 from development.models import PENDING, Application, Status
 from development.program import current_program
 from development.validity import Stage, at_stage, status_label
@@ -49,12 +49,7 @@ def _statuses() -> list[tuple[str, object]]:
 
 class QueueFilter(django_filters.FilterSet):
     q = WordsFilter("Reference, project, parcel or owner", SEARCH)
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        empty_label="Open",
-        choices=_statuses,
-        method="by_status",
-    )
+    status = OneOfFilter("Status", _statuses, empty_label="Open", method="by_status")
 
     def by_status(self, found: QuerySet[Application], _: str, status: str) -> QuerySet[Application]:
         if status in Stage.values:

@@ -11,8 +11,14 @@ from django.utils.html import format_html
 
 from billing.receivables import payments
 from common.money import ZERO
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    NumberColumn,
+    OneOfFilter,
+    WordsFilter,
+)
 from direct_debit import proposals
 from direct_debit.models import Authorization, Collection, Debit, Reply
 from direct_debit.proposals import Proposal
@@ -77,9 +83,7 @@ class AuthorizationTable(tables.Table):
 
 class AuthorizationFilter(django_filters.FilterSet):
     q = WordsFilter("Account, name or last digits", ["account__number", "holder", "bank_account"])
-    status = django_filters.ChoiceFilter(
-        label="Status", choices=list(_STANDINGS.items()), empty_label="Any", method="by_status"
-    )
+    status = OneOfFilter("Status", list(_STANDINGS.items()), method="by_status")
 
     def by_status(self, found: QuerySet[Any], _: str, status: str) -> QuerySet[Any]:
         return found.filter(standing=_STANDINGS[status])
@@ -96,12 +100,8 @@ class CollectionTable(tables.Table):
 
 
 class CollectionFilter(django_filters.FilterSet):
-    status = django_filters.ChoiceFilter(
-        label="Status", choices=Collection.Status.choices, empty_label="Any"
-    )
-    since = django_filters.DateFilter(
-        "settlement_date", "gte", label="Settles from", widget=DateInput
-    )
+    status = OneOfFilter("Status", Collection.Status.choices)
+    since = DayFilter("Settles from", "settlement_date", "gte")
 
 
 class DebitTable(tables.Table):
@@ -135,7 +135,7 @@ class ReplyFilter(django_filters.FilterSet):
         "Account, name, code or words",
         [*(f"debit__{name}" for name in _WHOSE), "code", "reason", "outcome", "file_name"],
     )
-    since = django_filters.DateFilter("date", "gte", label="From", widget=DateInput)
+    since = DayFilter("From", "date", "gte")
 
 
 class ProposalTable(tables.Table):

@@ -5,7 +5,7 @@ import django_tables2 as tables
 from django.db.models import QuerySet
 
 from common import clock
-from common.web.lists import DateColumn, WordsFilter
+from common.web.lists import DateColumn, OneOfFilter, WordsFilter
 from discounts import decisions
 from discounts.models import Discount
 from discounts.program import Program, current_program
@@ -35,12 +35,8 @@ class DiscountTable(tables.Table):
 
 class DiscountFilter(django_filters.FilterSet):
     q = WordsFilter("Name or account", ["account__customer__name", "account__number"])
-    status = django_filters.ChoiceFilter(
-        label="Status", choices=Discount.Status.choices, empty_label="Any"
-    )
-    proof_due = django_filters.ChoiceFilter(
-        label="Proof", choices=[("yes", "Due soon")], method="soon", empty_label="Any"
-    )
+    status = OneOfFilter("Status", Discount.Status.choices)
+    proof_due = OneOfFilter("Proof", [("yes", "Due soon")], method="soon")
 
     def soon(self, discounts: QuerySet[Discount], *_: str) -> QuerySet[Discount]:
         return discounts.filter(pk__in=decisions.needing_proof(clock.today()))

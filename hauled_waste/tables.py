@@ -8,8 +8,7 @@ import django_tables2 as tables
 from django.db.models import QuerySet
 
 from common import clock
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, NumberColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, NumberColumn, OneOfFilter, WordsFilter
 from hauled_waste import permits
 from hauled_waste.models import Approval, Hauler, Load
 from hauled_waste.program import current_program
@@ -78,8 +77,8 @@ class LoadTable(TicketTable):
 
 class TicketFilter(django_filters.FilterSet):
     q = WordsFilter("Ticket, manifest or truck", ["ticket", "manifest", "truck__name"])
-    since = django_filters.DateFilter("date", "gte", label="From", widget=DateInput)
-    until = django_filters.DateFilter("date", "lte", label="Through", widget=DateInput)
+    since = DayFilter("From", "date", "gte")
+    until = DayFilter("Through", "date", "lte")
 
 
 class LoadFilter(TicketFilter):
@@ -88,10 +87,9 @@ class LoadFilter(TicketFilter):
         empty_label="Any",
         queryset=Hauler.objects.select_related("account__customer").order_by(_NAME),
     )
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        empty_label="Any",
-        choices=[("waiting", "Waiting"), ("unbilled", "Not billed yet"), ("void", "Void")],
+    status = OneOfFilter(
+        "Status",
+        [("waiting", "Waiting"), ("unbilled", "Not billed yet"), ("void", "Void")],
         method="by_status",
     )
 
@@ -131,7 +129,7 @@ class ApprovalTable(tables.Table):
 
 class ApprovalFilter(django_filters.FilterSet):
     q = WordsFilter("Hauler or source", [f"hauler__{_NAME}", "source"])
-    on = django_filters.DateFilter(label="In force on", widget=DateInput, method="in_force")
+    on = DayFilter("In force on", method="in_force")
 
     def in_force(self, approvals: QuerySet[Approval], _: str, day: date) -> QuerySet[Approval]:
         return approvals.filter(start_date__lte=day).exclude(end_date__lt=day)

@@ -9,8 +9,14 @@ from django.db.models import Q, QuerySet
 
 from common import clock
 from common.money import figure
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    NumberColumn,
+    OneOfFilter,
+    WordsFilter,
+)
 from industrial.models import Expense, Flow, LabResult, Permit, Sample
 from industrial.program import current_program, pollutant_choices
 
@@ -49,11 +55,8 @@ class PermitTable(ProgramTable):
 
 class PermitFilter(django_filters.FilterSet):
     q = WordsFilter("Permit, industry or account", PERMIT_SEARCH)
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        empty_label="Any",
-        choices=[("current", "In force"), ("ended", "Ended")],
-        method="by_status",
+    status = OneOfFilter(
+        "Status", [("current", "In force"), ("ended", "Ended")], method="by_status"
     )
 
     def by_status(self, permits: QuerySet[Permit], _: str, status: str) -> QuerySet[Permit]:
@@ -118,14 +121,12 @@ class _OfPermitFilter(django_filters.FilterSet):
 
 
 class DatedFilter(_OfPermitFilter):
-    since = django_filters.DateFilter("date", "gte", label="From", widget=DateInput)
-    until = django_filters.DateFilter("date", "lte", label="Through", widget=DateInput)
+    since = DayFilter("From", "date", "gte")
+    until = DayFilter("Through", "date", "lte")
 
 
 class SampleFilter(DatedFilter):
-    pollutant = django_filters.ChoiceFilter(
-        label="Pollutant", empty_label="Any", choices=pollutant_choices
-    )
+    pollutant = OneOfFilter("Pollutant", pollutant_choices)
 
 
 class FlowTable(tables.Table):
@@ -144,11 +145,8 @@ class FlowTable(tables.Table):
 
 
 class FlowFilter(_OfPermitFilter):
-    daily = django_filters.ChoiceFilter(
-        label="Kind",
-        empty_label="Any",
-        choices=[("month", "Monthly totals"), ("day", "Daily flows")],
-        method="by_kind",
+    daily = OneOfFilter(
+        "Kind", [("month", "Monthly totals"), ("day", "Daily flows")], method="by_kind"
     )
 
     def by_kind(self, flows: QuerySet[Flow], _: str, kind: str) -> QuerySet[Flow]:
@@ -164,6 +162,4 @@ class ExpenseTable(tables.Table):
 
 
 class ExpenseFilter(DatedFilter):
-    kind = django_filters.ChoiceFilter(
-        label="Kind", empty_label="Any", choices=Expense.Kind.choices
-    )
+    kind = OneOfFilter("Kind", Expense.Kind.choices)

@@ -10,8 +10,7 @@ from django.utils.html import format_html
 from django.utils.text import Truncator
 
 from common.fields import MoneyField
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
 from public_records.deadlines import pending
 from public_records.models import RecordsRequest
 from public_records.program import Program
@@ -88,10 +87,6 @@ class RequestTable(tables.Table):
 
 class RequestFilter(django_filters.FilterSet):
     q = WordsFilter("Number, requester or records", SEARCH)
-    status = django_filters.ChoiceFilter(
-        "stage", label="Status", choices=Stage.choices, empty_label="Any"
-    )
-    since = django_filters.DateFilter(
-        "received_date", "gte", label="Received from", widget=DateInput
-    )
-    due_by = django_filters.DateFilter("due", "lte", label="Deadline by", widget=DateInput)
+    status = OneOfFilter("Status", Stage.choices, "stage")
+    since = DayFilter("Received from", "received_date", "gte")
+    due_by = DayFilter("Deadline by", "due", "lte")

@@ -18,6 +18,7 @@ from django.utils.text import slugify
 
 from common.money import dollars, figure
 from common.web.downloads import csv_download, excel_download
+from common.web.forms import DateInput
 from common.words import search_words
 
 PAGE_SIZE = 50
@@ -70,6 +71,16 @@ class WordsFilter(django_filters.CharFilter):
 
     def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
         return queryset.filter(matching(value, self.fields)) if value else queryset
+
+
+class OneOfFilter(django_filters.ChoiceFilter):
+    def __init__(self, label: str, choices: Any, field: str | None = None, **more: Any) -> None:
+        super().__init__(field, label=label, choices=choices, **{"empty_label": "Any"} | more)
+
+
+class DayFilter(django_filters.DateFilter):
+    def __init__(self, label: str, *field_and_lookup: str, **more: Any) -> None:
+        super().__init__(*field_and_lookup, label=label, widget=DateInput, **more)
 
 
 def list_page(

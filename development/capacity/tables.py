@@ -3,7 +3,7 @@
 import django_filters
 import django_tables2 as tables
 
-from common.web.lists import DateColumn, NumberColumn, WordsFilter
+from common.web.lists import DateColumn, NumberColumn, OneOfFilter, WordsFilter
 from development.models import PENDING, Plant, Status
 
 
@@ -21,8 +21,6 @@ class UsersFilter(django_filters.FilterSet):
     plant = django_filters.ModelChoiceFilter(
         label="Plant", queryset=Plant.objects.all(), empty_label="Any", null_label="No plant yet"
     )
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        choices=[(each.value, each.label) for each in (*PENDING, Status.PERMIT_ISSUED)],
-        empty_label="Any",
+    status = OneOfFilter(
+        "Status", [(each.value, each.label) for each in (*PENDING, Status.PERMIT_ISSUED)]
     )

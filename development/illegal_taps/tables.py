@@ -8,8 +8,7 @@ from django.db.models import Case, CharField, QuerySet, Value, When
 from django.utils.html import format_html
 
 from common.fields import MoneyField
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
 from development.illegal_taps.standing import Stage, standings
 from development.models import IllegalTap
 
@@ -52,9 +51,5 @@ class CaseTable(tables.Table):
 
 class CaseFilter(django_filters.FilterSet):
     q = WordsFilter("Site, parcel or owner", CASE_SEARCH)
-    status = django_filters.ChoiceFilter(
-        "stage", label="Status", choices=Stage.choices, empty_label="Any"
-    )
-    since = django_filters.DateFilter(
-        "discovered_date", "gte", label="Discovered from", widget=DateInput
-    )
+    status = OneOfFilter("Status", Stage.choices, "stage")
+    since = DayFilter("Discovered from", "discovered_date", "gte")

@@ -10,10 +10,7 @@ from common import clock
 from common.web import files
 from common.web.downloads import pdf_download
 from common.web.forms import form_page, submitted
-from development import (
-    applying,
-    log,
-)
+from development import applying, log
 from development.forms.actions import MessageForm, TextForm
 from development.models import Status
 from development.views.overview import context_of

@@ -11,8 +11,7 @@ from django.utils.html import format_html
 
 from common import clock
 from common.money import ZERO, dollars, round_cents
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, MoneyColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
 from industrial.devices import register
 from industrial.models import Device, DeviceWork
 
@@ -57,12 +56,10 @@ class DeviceTable(tables.Table):
 
 class DeviceFilter(django_filters.FilterSet):
     q = WordsFilter("Customer, account or place", DEVICE_SEARCH)
-    kind = django_filters.ChoiceFilter(
-        label="Kind", choices=lambda: list(register.program().kinds.items()), empty_label="Any"
-    )
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        choices=[
+    kind = OneOfFilter("Kind", lambda: list(register.program().kinds.items()))
+    status = OneOfFilter(
+        "Status",
+        [
             ("due", "Inspection due"),
             ("follow_up", "Needs follow-up"),
             ("in_place", "In place"),
@@ -70,7 +67,6 @@ class DeviceFilter(django_filters.FilterSet):
             ("removed", "Removed"),
         ],
         method="by_status",
-        empty_label="Any",
     )
 
     def by_status(self, devices: Any, _: str, status: str) -> Any:
@@ -125,4 +121,4 @@ class EditableWorkTable(WorkTable):
 
 class WorkFilter(django_filters.FilterSet):
     q = WordsFilter("Service or note", ["label", "note"])
-    since = django_filters.DateFilter("date", "gte", label="From", widget=DateInput)
+    since = DayFilter("From", "date", "gte")

@@ -12,7 +12,7 @@ from django.utils.html import format_html_join
 
 from common import clock
 from common.periods import Period
-from common.web.lists import NumberColumn
+from common.web.lists import NumberColumn, OneOfFilter
 from industrial.enforcement.noncompliance import (
     QUARTER,
     Outcome,
@@ -83,9 +83,7 @@ class CriterionTable(PermitRowsTable):
 
 
 class CriterionFilter(PermitRowsFilter):
-    quarter = django_filters.ChoiceFilter(
-        label="Quarter", choices=quarter_choices, empty_label="The last that ended"
-    )
+    quarter = OneOfFilter("Quarter", quarter_choices, empty_label="The last that ended")
     status = django_filters.ChoiceFilter(label="Status", choices=Outcome.choices)
 
     def rows(self, permits: list[Permit], asked: dict[str, Any], today: date) -> Iterable[Any]:

@@ -20,7 +20,7 @@ from industrial.program import current_program
 _NAMES = ["number", "account__customer__name"]
 
 
-class DayFilter(django_filters.DateFilter):
+class CheckedDayFilter(django_filters.DateFilter):
     field_class = DayField
 
 
@@ -106,7 +106,7 @@ class ViolationTable(PermitRowsTable):
 
 class ViolationFilter(PermitRowsFilter):
     status = django_filters.ChoiceFilter(label="Status", choices=violations.Status.choices)
-    since = DayFilter(label="Since")
+    since = CheckedDayFilter(label="Since")
 
     def rows(self, permits: list[Permit], asked: dict[str, Any], today: date) -> Iterable[Any]:
         program = current_program()

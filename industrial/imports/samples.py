@@ -13,13 +13,7 @@ from common.models import User
 from common.periods import long_date, require_past
 from common.words import as_sentence
 from industrial import results
-from industrial.imports.finding import (
-    KEEP,
-    REPLACE,
-    UNIT_ALIASES,
-    PermitsImporter,
-    changed_topic,
-)
+from industrial.imports.finding import KEEP, REPLACE, UNIT_ALIASES, PermitsImporter, changed_topic
 from industrial.imports.sampled import SampledAccounts, SampledPermits
 from industrial.models import LabResult
 from tariffs.engine.pretreatment import PretreatmentProgram

@@ -7,8 +7,7 @@ import django_tables2 as tables
 from django.urls import reverse
 
 from accounts.models import Account
-from common.web.forms import DateInput
-from common.web.lists import DateColumn, WordsFilter
+from common.web.lists import DateColumn, DayFilter, OneOfFilter, WordsFilter
 from industrial.models import AccountSample
 from industrial.monitored.watch import Watch
 from industrial.program import pollutant_choices
@@ -56,8 +55,6 @@ class AccountSampleTable(ResultTable):
 class AccountSampleFilter(django_filters.FilterSet):
     q = WordsFilter("Customer", ["account__customer__name"])
     account = django_filters.CharFilter("account__number", "iexact", label="Account number")
-    since = django_filters.DateFilter("date", "gte", label="From", widget=DateInput)
-    until = django_filters.DateFilter("date", "lte", label="Through", widget=DateInput)
-    pollutant = django_filters.ChoiceFilter(
-        label="Pollutant", empty_label="Any", choices=pollutant_choices
-    )
+    since = DayFilter("From", "date", "gte")
+    until = DayFilter("Through", "date", "lte")
+    pollutant = OneOfFilter("Pollutant", pollutant_choices)

@@ -5,7 +5,7 @@ import django_tables2 as tables
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+from common.web.lists import DateColumn, MoneyColumn, NumberColumn, OneOfFilter, WordsFilter
 from tax_roll.models import Parcel
 
 _PARCEL = ["parcel__municipality", "parcel__number"]
@@ -44,11 +44,8 @@ class EditableLienTable(LienTable):
 
 class LienFilter(django_filters.FilterSet):
     q = WordsFilter("Lien, municipality or parcel", ["reference", *_PARCEL])
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        choices=[("standing", "Not satisfied"), ("satisfied", "Satisfied")],
-        method="by_status",
-        empty_label="Any",
+    status = OneOfFilter(
+        "Status", [("standing", "Not satisfied"), ("satisfied", "Satisfied")], method="by_status"
     )
 
     def by_status(self, liens: QuerySet[Any], _: str, status: str) -> QuerySet[Any]:

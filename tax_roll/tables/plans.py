@@ -1,7 +1,7 @@
 import django_filters
 import django_tables2 as tables
 
-from common.web.lists import DateColumn, MoneyColumn, WordsFilter
+from common.web.lists import DateColumn, MoneyColumn, OneOfFilter, WordsFilter
 from tax_roll.models import Plan
 
 
@@ -26,6 +26,4 @@ class PlanFilter(django_filters.FilterSet):
             "parcel__number",
         ],
     )
-    status = django_filters.ChoiceFilter(
-        label="Status", choices=Plan.Status.choices, empty_label="Any"
-    )
+    status = OneOfFilter("Status", Plan.Status.choices)

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from common.money import ZERO
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter
+from common.web.lists import DateColumn, MoneyColumn, NumberColumn, OneOfFilter, WordsFilter
 from tax_roll import standing
 from tax_roll.models import Candidate, Item, Kind, Roll
 
@@ -55,7 +55,7 @@ class ParticularsTable(tables.Table):
 
 class ParticularsFilter(django_filters.FilterSet):
     q = WordsFilter("Municipality, parcel, account or name", _SEARCH)
-    kind = django_filters.ChoiceFilter(label="Kind", choices=Kind.choices, empty_label="Any")
+    kind = OneOfFilter("Kind", Kind.choices)
 
 
 class ItemTable(ParticularsTable):
@@ -71,16 +71,15 @@ class ItemTable(ParticularsTable):
 
 
 class ItemFilter(ParticularsFilter):
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        choices=[
+    status = OneOfFilter(
+        "Status",
+        [
             ("outstanding", "Left to collect"),
             ("collected", "Remitted"),
             ("relevied", "Re-levied"),
             ("taken_off", "Taken off"),
         ],
         method="with_some",
-        empty_label="Any",
     )
 
     def with_some(self, items: QuerySet[Any], _: str, figure: str) -> QuerySet[Any]:
@@ -110,4 +109,4 @@ class DecidingTable(CandidateTable):
 
 
 class CandidateFilter(ParticularsFilter):
-    status = django_filters.ChoiceFilter(label="Status", choices=Status.choices, empty_label="Any")
+    status = OneOfFilter("Status", Status.choices)
