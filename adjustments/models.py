@@ -34,8 +34,9 @@ class Status(models.TextChoices):
     WITHDRAWN = "withdrawn", "Withdrawn"
     UNDONE = "undone", "Undone"  # Never stored: all that it posted has been cancelled.
 
-
-_TAGS: dict[str, str] = {Status.WAITING: "tag-flagged", Status.POSTED: "tag-good"}
+    @property
+    def tag(self) -> str:
+        return {"waiting": "tag-flagged", "posted": "tag-good"}.get(self, "")
 
 
 def dates(first: date, last: date) -> str:
@@ -100,8 +101,8 @@ class Case(Tracked):
     @property
     def tag(self) -> str:
         """For a case that was loaded `with_stage`."""
-        style = _TAGS.get(self.stage, "")
-        return format_html('<span class="tag {}">{}</span>', style, Status(self.stage).label)
+        stage = Status(self.stage)
+        return format_html('<span class="tag {}">{}</span>', stage.tag, stage.label)
 
     @property
     def is_charge(self) -> bool:

@@ -4,7 +4,14 @@ import django_filters
 import django_tables2 as tables
 
 from adjustments.models import Case, Kind, Status
-from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    OneOfFilter,
+    StageColumn,
+    WordsFilter,
+)
 
 SEARCH = ["account__number", "account__customer__name", "reason", "resolution"]
 
@@ -15,18 +22,12 @@ class CaseTable(tables.Table):
     account = tables.Column("Account", order_by="account__number", linkify=True)
     customer = tables.Column("Customer", "account__customer__name")
     notice_date = DateColumn("Notice or petition")
-    stage = tables.Column("Status")
+    stage = StageColumn(Status)
     resolution = tables.Column("Board resolution")
     amount = MoneyColumn("Amount")
 
     def value_account(self, record: Case) -> str:
         return record.account.number
-
-    def value_stage(self, value: str) -> str:
-        return Status(value).label
-
-    def render_stage(self, record: Case) -> str:
-        return record.tag
 
 
 class CaseFilter(django_filters.FilterSet):

@@ -60,6 +60,10 @@ class Stage(models.TextChoices):
     INVOICED = "invoiced", "Invoiced"
     NO_CHARGE = "no_charge", "Finished, no charge"
 
+    @property
+    def tag(self) -> str:
+        return {"finished": "tag-flagged", "invoiced": "tag-good"}.get(self, "")
+
 
 class WorkOrders(models.QuerySet["WorkOrder"]):
     def with_standing(self) -> Self:

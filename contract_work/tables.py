@@ -5,20 +5,19 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django.db.models import QuerySet
-from django.utils.html import format_html
 
-from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    OneOfFilter,
+    StageColumn,
+    WordsFilter,
+)
 from contract_work.models import Contract, Stage
 
 CONTRACT_SEARCH = ["name", "account__customer__name"]
 ORDER_SEARCH = ["title", "location", "reference", *(f"contract__{f}" for f in CONTRACT_SEARCH)]
-
-_TAGS = {Stage.FINISHED: "tag-flagged", Stage.INVOICED: "tag-good"}
-
-
-def stage_tag(stage: str) -> str:
-    known = Stage(stage)
-    return format_html('<span class="tag {}">{}</span>', _TAGS.get(known, ""), known.label)
 
 
 class ContractTable(tables.Table):
@@ -52,14 +51,8 @@ class OrderTable(tables.Table):
     )
     opened_date = DateColumn("Asked for")
     finished_date = DateColumn("Finished")
-    stage = tables.Column("Status")
+    stage = StageColumn(Stage)
     total = MoneyColumn("Amount")
-
-    def value_stage(self, value: str) -> str:
-        return Stage(value).label
-
-    def render_stage(self, value: str) -> str:
-        return stage_tag(value)
 
 
 class OrderFilter(django_filters.FilterSet):

@@ -7,7 +7,6 @@ import django_filters
 import django_tables2 as tables
 from django import forms
 from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Value, When
-from django.utils.html import format_html
 
 from billing.receivables import payments
 from common.money import ZERO
@@ -18,6 +17,7 @@ from common.web.lists import (
     NumberColumn,
     OneOfFilter,
     WordsFilter,
+    tag,
 )
 from direct_debit import proposals
 from direct_debit.models import Authorization, Collection, Debit, Reply
@@ -35,7 +35,7 @@ _TAGS = {
 
 class TagColumn(tables.Column):
     def render(self, value: str) -> str:
-        return format_html('<span class="tag {}">{}</span>', _TAGS.get(value, ""), value)
+        return tag(value, _TAGS.get(value, ""))
 
     def value(self, value: str) -> str:
         return value

@@ -1,56 +1,58 @@
 """The columns and filters of the log."""
 
 from datetime import date
-from typing import Any
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 import django_filters
 import django_tables2 as tables
-from django.db.models import BooleanField, Case, CharField, DateField, QuerySet, Value, When
+from django.db.models import BooleanField, CharField, DateField, QuerySet
 from django.utils.html import format_html
 from django.utils.text import Truncator
 
 from common.fields import MoneyField
-from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    OneOfFilter,
+    StageColumn,
+    WordsFilter,
+    worked_out,
+)
 from public_records.deadlines import pending
 from public_records.models import RecordsRequest
 from public_records.program import Program
-from public_records.standing import Stage, Standing, standings
+from public_records.standing import Stage, standings
 
 SEARCH = ["reference", "name", "email", "wanted"]
 _WORDS_SHOWN = 10
+
+
+class _Figures(NamedTuple):
+    stage: str
+    cost: Decimal | None
+    unpaid: Decimal | None
+    due: date | None
+    is_late: bool
 
 
 def with_standing(
     requests: QuerySet[RecordsRequest], program: Program, today: date
 ) -> QuerySet[RecordsRequest]:
     """So that the log can sort and filter on the books and the calendar."""
-
-    def figures(standing: Standing) -> dict[str, object]:
-        due = min((each.due_date for each in pending(standing.request, program)), default=None)
-        return {
-            "stage": standing.stage.value,
-            "cost": standing.costing.amount if standing.costing else None,
-            "unpaid": standing.unpaid if standing.invoice else None,
-            "due": due,
-            "is_late": due is not None and due < today,
-        }
-
-    found = {
-        each.request.pk: figures(each)
-        for each in standings(requests.prefetch_related("extensions"))
-    }
-
-    def column(name: str, field: Any) -> Case:
-        known = ((pk, row[name]) for pk, row in found.items() if row[name] is not None)
-        whens = [When(pk=pk, then=Value(value, field)) for pk, value in known]
-        return Case(*whens, output_field=field)
-
+    found = {}
+    for each in standings(requests.prefetch_related("extensions")):
+        due = min((deadline.due_date for deadline in pending(each.request, program)), default=None)
+        cost = each.costing.amount if each.costing else None
+        unpaid, is_late = each.unpaid if each.invoice else None, due is not None and due < today
+        found[each.request.pk] = _Figures(each.stage.value, cost, unpaid, due, is_late)
     return requests.annotate(
-        stage=column("stage", CharField()),
-        cost=column("cost", MoneyField()),
-        unpaid=column("unpaid", MoneyField()),
-        due=column("due", DateField()),
-        is_late=column("is_late", BooleanField()),
+        stage=worked_out(found, "stage", CharField()),
+        cost=worked_out(found, "cost", MoneyField()),
+        unpaid=worked_out(found, "unpaid", MoneyField()),
+        due=worked_out(found, "due", DateField()),
+        is_late=worked_out(found, "is_late", BooleanField()),
     )
 
 
@@ -67,7 +69,7 @@ class RequestTable(tables.Table):
     name = tables.Column("Requester")
     wanted = tables.Column("Records")
     received_date = DateColumn("Received")
-    stage = tables.Column("Status")
+    stage = StageColumn(Stage)
     due = DueColumn("Next deadline")
     cost = MoneyColumn("Cost")
     unpaid = MoneyColumn("Unpaid")
@@ -77,12 +79,6 @@ class RequestTable(tables.Table):
 
     def value_wanted(self, value: str) -> str:
         return value
-
-    def render_stage(self, value: str) -> str:
-        return format_html('<span class="tag {}">{}</span>', Stage(value).tag, Stage(value).label)
-
-    def value_stage(self, value: str) -> str:
-        return Stage(value).label
 
 
 class RequestFilter(django_filters.FilterSet):

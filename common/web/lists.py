@@ -1,19 +1,20 @@
 """List pages. Each one sorts, filters, pages and exports."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Any
 
 import django_filters
 import django_tables2 as tables
-from django.db.models import Q, QuerySet
+from django.db.models import Case, Field, Q, QuerySet, Value, When
 from django.forms import BaseForm
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.utils import timezone
 from django.utils.formats import date_format
+from django.utils.html import format_html
 from django.utils.text import slugify
 
 from common.money import dollars, figure
@@ -54,6 +55,31 @@ class DateColumn(TypedColumn):
         if isinstance(value, datetime):
             return date_format(timezone.localtime(value), "DATETIME_FORMAT")
         return date_format(value)
+
+
+def tag(label: object, style: str) -> str:
+    return format_html('<span class="tag {}">{}</span>', style, label)
+
+
+class StageColumn(tables.Column):
+    """For a value of `stages`, which are text choices that each name the style of their `tag`."""
+
+    def __init__(self, stages: Any) -> None:
+        super().__init__("Status")
+        self.stages = stages
+
+    def value(self, value: str) -> str:
+        return self.stages(value).label
+
+    def render(self, value: str) -> str:
+        return tag(self.value(value), self.stages(value).tag)
+
+
+def worked_out(found: Mapping[int, Any], name: str, field: "Field[Any, Any]") -> Case:
+    """An attribute that Python worked out for each key, as a column that sorts and filters."""
+    values = ((pk, getattr(each, name)) for pk, each in found.items())
+    whens = [When(pk=pk, then=Value(value, field)) for pk, value in values if value is not None]
+    return Case(*whens, output_field=field)
 
 
 def matching(text: str, fields: Sequence[str]) -> Q:

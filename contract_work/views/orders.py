@@ -13,10 +13,10 @@ from common.batches import grouped
 from common.money import dollars
 from common.web.forms import Removal, form_page, submitted
 from common.web.history import record_history
-from common.web.lists import list_page
+from common.web.lists import list_page, tag
 from contract_work import orders, tables
 from contract_work.forms import FinishForm, OrderForm
-from contract_work.models import Contract, WorkEntry, WorkOrder
+from contract_work.models import Contract, Stage, WorkEntry, WorkOrder
 from contract_work.program import current_program
 from tariffs.engine.errors import CannotPrice
 from tariffs.engine.lines import Quote
@@ -41,7 +41,7 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "title": order.title,
         "order": order,
-        "tag": tables.stage_tag(order.stage),
+        "tag": tag(Stage(order.stage).label, Stage(order.stage).tag),
         "invoice": order.invoice,
         "entries": [(entry, quote.lines) for entry, quote in priced.items()],
         "warnings": dict.fromkeys(text for quote in priced.values() for text in quote.warnings),

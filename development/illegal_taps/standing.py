@@ -19,8 +19,9 @@ class Stage(models.TextChoices):
     CLOSED = "closed", "Closed"
     DISMISSED = "dismissed", "Dismissed"
 
-
-_TAGS = {Stage.OPEN: "tag-flagged", Stage.INVOICED: "tag-held", Stage.PAID: "tag-good"}
+    @property
+    def tag(self) -> str:
+        return {"open": "tag-flagged", "invoiced": "tag-held", "paid": "tag-good"}.get(self, "")
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class Standing:
 
     @property
     def tag(self) -> str:
-        return _TAGS.get(self.stage, "")
+        return self.stage.tag
 
 
 def standings(cases: Iterable[IllegalTap]) -> dict[int, Standing]:

@@ -1,14 +1,19 @@
 """The columns and filters of the list of cases."""
 
-from typing import Any
-
 import django_filters
 import django_tables2 as tables
-from django.db.models import Case, CharField, QuerySet, Value, When
-from django.utils.html import format_html
+from django.db.models import CharField, QuerySet
 
 from common.fields import MoneyField
-from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
+from common.web.lists import (
+    DateColumn,
+    DayFilter,
+    MoneyColumn,
+    OneOfFilter,
+    StageColumn,
+    WordsFilter,
+    worked_out,
+)
 from development.illegal_taps.standing import Stage, standings
 from development.models import IllegalTap
 
@@ -17,15 +22,10 @@ CASE_SEARCH = ["street", "city", "parcel", "account__customer__name"]
 
 def with_standing(cases: QuerySet[IllegalTap]) -> QuerySet[IllegalTap]:
     """So that the list can sort and filter on what the books say."""
-    found = standings(cases)
-
-    def column(name: str, field: Any) -> Case:
-        whens = (When(pk=pk, then=Value(getattr(each, name), field)) for pk, each in found.items())
-        return Case(*whens, output_field=field)
-
-    amounts = {name: column(name, MoneyField()) for name in ("waiting", "invoiced", "unpaid")}
+    found, amounts = standings(cases), ("waiting", "invoiced", "unpaid")
     return cases.annotate(
-        **amounts, **{name: column(name, CharField()) for name in ("stage", "tag")}
+        stage=worked_out(found, "stage", CharField()),
+        **{name: worked_out(found, name, MoneyField()) for name in amounts},
     )
 
 
@@ -37,16 +37,10 @@ class CaseTable(tables.Table):
         "Owner", "account__customer__name", linkify=lambda record: record.account.get_absolute_url()
     )
     discovered_date = DateColumn("Discovered")
-    stage = tables.Column("Status")
+    stage = StageColumn(Stage)
     waiting = MoneyColumn("To invoice")
     invoiced = MoneyColumn("Invoiced")
     unpaid = MoneyColumn("Unpaid")
-
-    def value_stage(self, value: str) -> str:
-        return Stage(value).label
-
-    def render_stage(self, value: str, record: Any) -> str:
-        return format_html('<span class="tag {}">{}</span>', record.tag, Stage(value).label)
 
 
 class CaseFilter(django_filters.FilterSet):

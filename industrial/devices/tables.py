@@ -11,7 +11,7 @@ from django.utils.html import format_html
 
 from common import clock
 from common.money import ZERO, dollars, round_cents
-from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter
+from common.web.lists import DateColumn, DayFilter, MoneyColumn, OneOfFilter, WordsFilter, tag
 from industrial.devices import register
 from industrial.models import Device, DeviceWork
 
@@ -27,8 +27,8 @@ class OutcomeColumn(tables.Column):
 
     def render(self, value: str) -> str:
         label = self.value(value)
-        tag = "tag-good" if label == DeviceWork.Outcome.PASSED.label else "tag-held"
-        return format_html('<span class="tag {}">{}</span>', tag, label)
+        style = "tag-good" if label == DeviceWork.Outcome.PASSED.label else "tag-held"
+        return tag(label, style)
 
 
 class DeviceTable(tables.Table):

@@ -7,11 +7,10 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django.db.models import QuerySet
-from django.utils.html import format_html
 
 from common import clock
 from common.web.forms import DayField
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter, matching
+from common.web.lists import DateColumn, MoneyColumn, NumberColumn, WordsFilter, matching, tag
 from industrial.enforcement import reports, violations
 from industrial.enforcement.noncompliance import latest_review
 from industrial.models import Permit
@@ -41,7 +40,7 @@ class StatusColumn(tables.Column):
         super().__init__(accessor="status__label", verbose_name="Status")
 
     def render(self, value: str, record: Any) -> str:
-        return format_html('<span class="tag {}">{}</span>', record.tag, value)
+        return tag(value, record.tag)
 
     def value(self, value: str) -> str:
         return value

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from common.money import ZERO
-from common.web.lists import DateColumn, MoneyColumn, NumberColumn, OneOfFilter, WordsFilter
+from common.web.lists import DateColumn, MoneyColumn, NumberColumn, OneOfFilter, WordsFilter, tag
 from tax_roll import standing
 from tax_roll.models import Candidate, Item, Kind, Roll
 
@@ -92,8 +92,7 @@ class CandidateTable(ParticularsTable):
     remark = tables.Column("Note", orderable=False, default="")
 
     def render_status(self, record: Candidate) -> str:
-        tag, label = _TAGS.get(record.status, ""), record.get_status_display()
-        return format_html('<span class="tag {}">{}</span>', tag, label)
+        return tag(record.get_status_display(), _TAGS.get(record.status, ""))
 
     def value_status(self, record: Candidate) -> str:
         return record.get_status_display()
