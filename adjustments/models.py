@@ -15,6 +15,7 @@ from billing.models import Invoice, Letter
 from common.fields import ExactField, MoneyField
 from common.models import Permanent, StoredFile, Tracked
 from common.periods import long_date
+from tariffs.engine.facts import described
 from tariffs.models import current_schedule
 
 BACK_BILL = "back_bill"  # A kind of invoice.
@@ -92,11 +93,7 @@ class Case(Tracked):
 
     def describe_facts(self) -> dict[str, str]:
         schedule = current_schedule()
-        return {
-            fact.label: fact.display(fact.stored(self.facts[name]))
-            for name, fact in schedule.fee(schedule.monthly.fee).facts.items()
-            if name in self.facts
-        }
+        return described(schedule.fee(schedule.monthly.fee).facts, self.facts)
 
     @property
     def tag(self) -> str:

@@ -11,6 +11,7 @@ from common.fields import ExactField, MoneyField
 from common.models import Tracked
 from development.models.plants import Plant
 from development.program import current_program
+from tariffs.engine.facts import described
 from tariffs.engine.parts import FeeCall
 
 
@@ -148,11 +149,7 @@ class Application(Tracked):
 
     def describe_facts(self) -> dict[str, str]:
         asked = current_program().askable
-        return {
-            fact.label: fact.display(fact.stored(self.facts[name]))
-            for name, fact in asked.items()
-            if name in self.facts
-        }
+        return described(asked, self.facts)
 
     def describe_needs_state_permit(self) -> dict[str, str]:
         return self._box("needs_state_permit", current_program().rules.fees.mapping)

@@ -15,6 +15,7 @@ from common.money import ZERO, figure
 from hauled_waste.models.approvals import Approval
 from hauled_waste.models.haulers import Hauler, Truck
 from hauled_waste.program import current_program
+from tariffs.engine.facts import described
 
 
 class LoadQuerySet(PricedEntries):
@@ -65,11 +66,7 @@ class Load(Tracked):
         return current_program().label(self.waste)
 
     def describe_facts(self) -> dict[str, str]:
-        return {
-            fact.label: fact.display(fact.stored(self.facts[name]))
-            for name, fact in current_program().facts.items()
-            if name in self.facts
-        }
+        return described(current_program().facts, self.facts)
 
     def is_like(self, other: "Load") -> bool:
         """Whether it has the other's day, waste and size, and every fact that the other states."""

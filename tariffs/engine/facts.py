@@ -1,6 +1,7 @@
 """Facts: the typed inputs of a fee."""
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import cached_property
 from typing import Literal, Self
@@ -103,3 +104,12 @@ def as_text(value: object) -> str:
     if isinstance(value, bool):
         return "true" if value else "false"
     return plain(value) if isinstance(value, Decimal) else str(value)
+
+
+def described(declared: Mapping[str, Fact], stored: Mapping[str, str]) -> dict[str, str]:
+    """Those of a record's facts that are declared, in words, by their labels."""
+    return {
+        fact.label: fact.display(fact.stored(stored[name]))
+        for name, fact in declared.items()
+        if name in stored
+    }
