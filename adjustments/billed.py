@@ -145,10 +145,8 @@ class Billed:
         return Line(names, amount, working, f"{source}, {self.source}", change.fund, ONE, amount)
 
     def _working(self, billed: Decimal, due: Decimal, how: str, share: str) -> str:
-        was, right = (
-            f"{dollars(billed)} billed",
-            f"{dollars(due)} due{f' for {how}' if how else ''}",
-        )
+        was = f"{dollars(billed)} billed"
+        right = f"{dollars(due)} due{f' for {how}' if how else ''}"
         difference = f"{right}, less {was}" if self.case.is_charge else f"{was}, less {right}"
         return f"({difference}){share}" if share else difference
 

@@ -53,10 +53,8 @@ class Program:
 
     def questions(self, kind: ProjectKind, step: str) -> list[Questions]:
         """The impact fee's are asked with the flow, and the others with the works."""
-        groups, impact = (
-            map(self.rules.questions.__getitem__, kind.questions),
-            self.rules.fees.impact,
-        )
+        groups = map(self.rules.questions.__getitem__, kind.questions)
+        impact = self.rules.fees.impact
         return [each for each in groups if step == ("flow" if each.fee == impact.fee else "works")]
 
     def asked(self, kind: ProjectKind, step: str) -> list[str]:

@@ -42,9 +42,8 @@ def register() -> None:
 def find(text: str) -> Iterator[Link]:
     for truck in Truck.objects.filter(name__iexact=text):
         yield Link("Trucks", truck.name, str(truck.hauler), truck.hauler.get_absolute_url())
-    for load in Load.objects.filter(Q(ticket__iexact=text) | Q(manifest__iexact=text)).order_by(
-        "-pk"
-    ):
+    loads = Load.objects.filter(Q(ticket__iexact=text) | Q(manifest__iexact=text))
+    for load in loads.order_by("-pk"):
         detail = f"{load.hauler}, {long_date(load.date)}"
         yield Link("Hauled loads", str(load), detail, load.get_absolute_url())
 

@@ -192,10 +192,8 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         messages.info(request, "This step comes first.")
         return redirect(step_url(application, undone[0]))
     try:
-        fee, estimate = (
-            applying.review_fee(application, today),
-            estimates.estimate(application, today),
-        )
+        fee = applying.review_fee(application, today)
+        estimate = estimates.estimate(application, today)
     except Refusal as refusal:
         messages.error(request, str(refusal))
         step = "flow" if "flow" in steps_of(application, program) else "project"

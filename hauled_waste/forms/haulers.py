@@ -39,10 +39,8 @@ class TruckForm(forms.ModelForm[Truck]):
         fields = ["name", "tank_gallons", "is_retired"]
 
     def clean_name(self) -> str:
-        name, others = (
-            self.cleaned_data["name"],
-            self.instance.hauler.trucks.exclude(pk=self.instance.pk),
-        )
+        name = self.cleaned_data["name"]
+        others = self.instance.hauler.trucks.exclude(pk=self.instance.pk)
         if others.filter(name__iexact=name).exists():
             raise forms.ValidationError(f"This hauler has a truck {name} already.")
         return name

@@ -99,10 +99,8 @@ class GateForm(OnceForm, forms.ModelForm[Load]):
             field.widget = self.fields["hours_reason"].widget = forms.HiddenInput()
         elif isinstance(field, forms.ChoiceField):
             first = "Choose…" if clock is None else f"By the clock: {'yes' if clock else 'no'}"
-            field.choices, field.required = (
-                [("", first), ("yes", "Yes"), ("no", "No")],
-                clock is None,
-            )
+            field.choices = [("", first), ("yes", "Yes"), ("no", "No")]
+            field.required = clock is None
 
     def clean(self) -> dict[str, Any]:
         data, load = self.cleaned_data, self.instance
@@ -158,30 +156,17 @@ class OfficeForm(GateForm):
         load, trucks, hours = self.instance, self.fields["truck"], self.fields["hours"]
         if isinstance(trucks, forms.ModelChoiceField) and isinstance(hours, forms.ChoiceField):
             trucks.queryset, trucks.empty_label = load.hauler.trucks.all(), "Not known"
-            hours.choices, hours.required = (
-                [("", "By the time it came"), ("yes", "Yes"), ("no", "No")],
-                False,
-            )
+            hours.choices = [("", "By the time it came"), ("yes", "Yes"), ("no", "No")]
+            hours.required = False
         if load.pk:
             self._as_saved = load.facts.get(self.program.rules.after_hours_fact or "", "false")
             self.initial["hours"] = "yes" if self._as_saved == "true" else "no"
             # A load with no result at all waits anyway, and is released by entering them.
             is_bare = bool(self.waste.lab) and load.facts.keys().isdisjoint(self.waste.lab)
             self.initial["awaits_lab"] = load.waits_for == pricing.LAB_RESULTS and not is_bare
-        self.order_fields(
-            [
-                "date",
-                "time",
-                "truck",
-                self.waste.measure,
-                *(f"fact_{n}" for n in self.asked),
-                "approval",
-                "manifest",
-                "origin",
-                "ticket",
-                "hours",
-            ]
-        )
+        what = self.waste.measure, *(f"fact_{name}" for name in self.asked)
+        papers = "approval", "manifest", "origin", "ticket"
+        self.order_fields(["date", "time", "truck", *what, *papers, "hours"])
 
     def approvals_offered(self) -> list[Approval]:
         return list(self.instance.hauler.approvals.filter(waste=self.instance.waste))

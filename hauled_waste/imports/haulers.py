@@ -78,9 +78,8 @@ class HaulersImport(HauledImporter):
     def finish(self) -> None:
         known = set(Hauler.objects.values_list("account__number", flat=True))
         for number in {row["account"] for row in self.rows}:
-            self.report.counts[
-                ("hauler", "already on file") if number in known else ("new hauler", "")
-            ] += 1
+            state = ("hauler", "already on file") if number in known else ("new hauler", "")
+            self.report.counts[state] += 1
 
     def save(self, user: User | None, reason: str) -> None:
         for number, rows in grouped(self.rows, lambda row: row["account"]).items():

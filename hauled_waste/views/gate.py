@@ -102,10 +102,8 @@ def load(request: HttpRequest, pk: int, waste: str) -> HttpResponse:
         ledger.lock_books()
         if elsewhere := _turned_away(request, program, truck, waste, form.instance):
             return elsewhere
-        form.instance.token, awaits_lab = (
-            form.cleaned_data["token"],
-            form.cleaned_data["awaits_lab"],
-        )
+        form.instance.token = form.cleaned_data["token"]
+        awaits_lab = form.cleaned_data["awaits_lab"]
         saved = receiving.save(program, form.instance, awaits_lab=awaits_lab, today=now.date())
         return reverse("gate_ticket", args=[saved.pk])
 

@@ -97,10 +97,8 @@ def _office_page(request: HttpRequest, load: Load, title: str, back: str) -> Htt
     is_questioned = form.is_valid() and form.is_questioned()
 
     def save() -> str:
-        load.token, awaits_lab = (
-            load.token or form.cleaned_data["token"],
-            form.cleaned_data["awaits_lab"],
-        )
+        load.token = load.token or form.cleaned_data["token"]
+        awaits_lab = form.cleaned_data["awaits_lab"]
         program = current_program(load.date)
         return receiving.save(
             program, load, awaits_lab=awaits_lab, today=clock.today()

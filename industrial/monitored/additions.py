@@ -29,10 +29,8 @@ def additions(service: Service, period: Period, served: Sequence[Served]) -> Ite
     rules = service.schedule.programs.pretreatment
     if not (rules and rules.monitoring):
         return
-    watch, accounts = (
-        Watch(Program(service.schedule)),
-        bulk.among(each.account.pk for each in served),
-    )
+    watch = Watch(Program(service.schedule))
+    accounts = bulk.among(each.account.pk for each in served)
     terms = grouped(
         bulk.fetch(AccountTerms.objects.filter(account__in=accounts)), lambda t: t.account_id
     )

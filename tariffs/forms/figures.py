@@ -76,10 +76,8 @@ class GridForm(forms.Form):
             was, now = proposal.adopted_figure(row), table.row_on(proposal.day, key)
             if was is None and now is None:
                 continue
-            field, label = (
-                "/".join([name, *(part.encode().hex() for part in key)]),
-                proposal.naming.row(*row),
-            )
+            field = "/".join([name, *(part.encode().hex() for part in key)])
+            label = proposal.naming.row(*row)
             self.rows[field] = row
             self.fields[field] = FigureField(
                 label=label, required=False, signed=min(was or 0, now or 0) < 0

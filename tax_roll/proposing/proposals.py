@@ -18,12 +18,8 @@ class Proposal:
     installment: Installment | None = None
 
     def price(self, principal: Decimal, charge: Decimal = ZERO) -> None:
-        candidate = self.candidate
-        candidate.principal, candidate.charge, candidate.total = (
-            principal,
-            charge,
-            principal + charge,
-        )
+        self.candidate.principal, self.candidate.charge = principal, charge
+        self.candidate.total = principal + charge
 
 
 def candidate_for(
