@@ -86,6 +86,14 @@ class Outcome:
         self.findings.append(finding)
         return finding
 
+    def hold(self, cause: Finding.Cause, message: str, remedy: str = "", url: str = "") -> None:
+        finding = self.note(Finding.Severity.HELD, cause, message)
+        finding.remedy, finding.remedy_url = remedy, url
+
+    def warn(self, *messages: str) -> None:
+        for message in messages:
+            self.note(Finding.Severity.FLAGGED, Finding.Cause.WARNING, message)
+
     def note_if_undeliverable(self) -> None:
         if not (self.account.mail_to.is_deliverable or self.account.customer.wants_email):
             message = "There is no complete address to mail this bill to."

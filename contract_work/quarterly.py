@@ -84,10 +84,9 @@ class ContractBills(Biller):
             quote = self.pricer.price_all(self.quarter, covered)
             one_offs.check_funds(self.schedule, quote)
         except CannotPrice as refusal:
-            outcome.note(Finding.Severity.HELD, Finding.Cause.CANNOT_PRICE, str(refusal))
+            outcome.hold(Finding.Cause.CANNOT_PRICE, str(refusal))
             return outcome
-        for message in quote.warnings:
-            outcome.note(Finding.Severity.FLAGGED, Finding.Cause.WARNING, message)
+        outcome.warn(*quote.warnings)
         outcome.note_if_undeliverable()
         days = [day for each in contracts for day in each.days_within(self.quarter)]
         outcome.draft = Draft(

@@ -83,7 +83,7 @@ class HaulerBills(Biller):
         for load in loads:
             if load.waits_for:
                 message = f"{load} is left for a later invoice. It waits for: {load.waits_for}"
-                outcome.note(Finding.Severity.FLAGGED, Finding.Cause.WARNING, message)
+                outcome.warn(message)
                 continue
             program, quarter = Program(self.schedule_on(load.date)), pricing.quarter_of(load)
             charge = pricing.charge_of(program, load, is_repeat=quarter in opened)
@@ -91,10 +91,8 @@ class HaulerBills(Biller):
             try:
                 quote = pricer.price_all([held])
             except CannotPrice as refusal:
-                hold = outcome.note(
-                    Finding.Severity.HELD, Finding.Cause.CANNOT_PRICE, f"{load}: {refusal}"
-                )
-                hold.remedy, hold.remedy_url = "Open the load", load.get_absolute_url()
+                remedy = "Open the load", load.get_absolute_url()
+                outcome.hold(Finding.Cause.CANNOT_PRICE, f"{load}: {refusal}", *remedy)
                 continue
             load.opens_quarter = (
                 bool(program.waste(load.waste).repeat_fact) and quarter not in opened

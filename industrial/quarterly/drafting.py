@@ -117,11 +117,8 @@ def priced(gathered: Gathering, schedule_on: ScheduleOn) -> Quote | None:
         quote = price_quarter(gathered.basis, schedule_on)
         one_offs.check_funds(gathered.program.schedule, quote)
     except CannotPrice as refusal:
-        hold = outcome.note(Finding.Severity.HELD, Finding.Cause.CANNOT_PRICE, str(refusal))
-        if gathered.permits:
-            hold.remedy = "Edit the permit"
-            hold.remedy_url = reverse("permit_edit", args=[gathered.permits[0].pk])
+        url = reverse("permit_edit", args=[gathered.permits[0].pk]) if gathered.permits else ""
+        outcome.hold(Finding.Cause.CANNOT_PRICE, str(refusal), url and "Edit the permit", url)
         return None
-    for message in quote.warnings:
-        outcome.note(Finding.Severity.FLAGGED, Finding.Cause.WARNING, message)
+    outcome.warn(*quote.warnings)
     return quote

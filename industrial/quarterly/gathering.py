@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from functools import partial
 
 from django.urls import reverse
 
@@ -17,7 +16,7 @@ from industrial.models import Permit, Sample, Stretch
 from industrial.program import QUARTER
 from industrial.quarterly.basis import Basis, Capacity, Cost, Discharge, Event, Month, Strength
 from industrial.quarterly.records import Records
-from industrial.quarterly.volumes import Volumes, hold
+from industrial.quarterly.volumes import Volumes
 from industrial.strengths import Strengths, doubt_about
 from tariffs.engine.facts import as_text
 
@@ -37,7 +36,7 @@ class Gathering:
         self.records, self.program, self.outcome = records, records.program, Outcome(account)
         self.permits, quarter = records.permits[account.pk], records.quarter
         self.rates_on = billed_on if self.program.rules.rates_by == "bill_date" else None
-        self.volumes, self._hold = Volumes(records, self.outcome), partial(hold, self.outcome)
+        self.volumes, self._hold = Volumes(records, self.outcome), self.outcome.hold
         share = records.share_of(account)
         if share is None and account.pk in records.sharers:
             message = f"The coordinator's cost for {quarter.label} has not been entered."
@@ -84,7 +83,7 @@ class Gathering:
                 f"Permit {permit} ended on {long_date(permit.last_day)} and is not renewed, "
                 "so later days are not billed."
             )
-            self.outcome.note(Severity.FLAGGED, Cause.WARNING, message)
+            self.outcome.warn(message)
 
     def _facts(self, permit: Permit, day: date) -> dict[str, str]:
         facts = shared_facts(self.program.schedule, permit.account, day)

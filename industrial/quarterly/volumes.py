@@ -15,12 +15,7 @@ from industrial.models import Permit, Stretch
 from industrial.program import QUARTER
 from industrial.quarterly.records import Records
 
-Cause, Severity = Finding.Cause, Finding.Severity
-
-
-def hold(outcome: Outcome, cause: Finding.Cause, message: str, remedy: str, url: str) -> None:
-    finding = outcome.note(Severity.HELD, cause, message)
-    finding.remedy, finding.remedy_url = remedy, url
+Cause = Finding.Cause
 
 
 class Volumes:
@@ -44,7 +39,7 @@ class Volumes:
             elif self._awaits_sewer_bill(permit, month):
                 message += " If its sewer bill gives the volume, post that first."
             url = reverse("flows", args=[permit.pk, month])
-            hold(self.outcome, Cause.MISSING_FLOW, message, "Enter the flow", url)
+            self.outcome.hold(Cause.MISSING_FLOW, message, "Enter the flow", url)
             return None
         daily = {} if missing else {day: reported[day] for day in days}
         added = sum(daily.values(), ZERO)
@@ -53,7 +48,7 @@ class Volumes:
                 f"The days of {month.label} under permit {permit} add up to {figure(added)} gal. "
                 "The month's own total differs, and is the one billed."
             )
-            self.outcome.note(Severity.FLAGGED, Cause.WARNING, message)
+            self.outcome.warn(message)
         return added if total is None else total, daily
 
     def _awaits_sewer_bill(self, permit: Permit, month: Period) -> bool:
@@ -71,12 +66,12 @@ class Volumes:
         if total := flows[permit.pk, half]:
             if any(flows[permit.pk, month] for month in months):
                 message = f"Permit {permit} has flows for single months too. Its total is billed."
-                self.outcome.note(Severity.FLAGGED, Cause.WARNING, message)
+                self.outcome.warn(message)
             return {half.label: total[0].gallons}
         if not any(flows[permit.pk, month] for month in months):
             message = f"Permit {permit} has not reported its discharge for {half.label}."
             url = reverse("flows", args=[permit.pk, half])
-            hold(self.outcome, Cause.MISSING_FLOW, message, "Enter the report", url)
+            self.outcome.hold(Cause.MISSING_FLOW, message, "Enter the report", url)
             return {}
         found = {each.label: self.of_month(permit, each, permit.stretches(each)) for each in months}
         known = {label: flow[0] for label, flow in found.items() if flow}
