@@ -8,7 +8,7 @@ from adjustments.models import Case, Kind
 from billing.receivables import look_back
 from tariffs.engine.adjustments import AdjustmentsProgram, BackBilling, Leaks, Refunds
 from tariffs.engine.facts import Fact
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 from tariffs.models import current_schedule
 
 
@@ -45,7 +45,7 @@ def limit_of(case: Case) -> look_back.Limit:
 
 
 def time_to_petition(event_date: date) -> timedelta:
-    return timedelta(int(policy_figure(current_schedule(), leaks().petition_days, event_date)))
+    return timedelta(policy_count(current_schedule(), leaks().petition_days, event_date))
 
 
 def rate_fact() -> Fact | None:

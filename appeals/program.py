@@ -5,7 +5,7 @@ from functools import cached_property
 
 from common.business_days import Calendar
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count, policy_figure
 from tariffs.models import current_schedule
 
 
@@ -18,7 +18,7 @@ class Program:
         return {"committee": self.rules.committee, "board": self.rules.board}[body]
 
     def notice_days(self, on: date) -> int:
-        return int(policy_figure(self.schedule, self.rules.notice_days, on))
+        return policy_count(self.schedule, self.rules.notice_days, on)
 
     def last_day_for(self, meeting_date: date) -> date:
         """An appeal that is received after this waits for the committee's next meeting."""

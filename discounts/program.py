@@ -7,9 +7,8 @@ from accounts.service import Service, in_force
 from common.errors import Refusal
 from common.periods import DAY, add_months
 from tariffs.engine.errors import BadFact
-from tariffs.engine.formulas import Formula
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 from tariffs.models import current_schedule
 
 
@@ -27,15 +26,15 @@ class Program:
 
     def first_day(self, account: Account, approved: date) -> date:
         """That of the account's first period to begin after the wait."""
-        earliest = approved + timedelta(self._figure(self.rules.wait_days, approved))
+        earliest = approved + timedelta(policy_count(self.schedule, self.rules.wait_days, approved))
         period = account.period_of(earliest)
         return earliest if period.first == earliest else period.last + DAY
 
     def good_through(self, proved: date) -> date:
-        return add_months(proved, self._figure(self.rules.proof_months, proved))
+        return add_months(proved, policy_count(self.schedule, self.rules.proof_months, proved))
 
     def reminder(self, today: date) -> timedelta:
-        return timedelta(self._figure(self.rules.reminder_days, today))
+        return timedelta(policy_count(self.schedule, self.rules.reminder_days, today))
 
     def objection(self, facts: dict[str, str], choice: str, on: date) -> str:
         """Why the fee refuses this discount on these facts, if it does."""
@@ -53,9 +52,6 @@ class Program:
         terms = in_force(account.terms.all(), on)
         if objection := self.objection(terms.facts if terms else {}, choice, on):
             raise Refusal(objection)
-
-    def _figure(self, formula: Formula, on: date) -> int:
-        return int(policy_figure(self.schedule, formula, on))
 
 
 def current_program() -> Program:

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from tariffs.engine.facts import Fact
 from tariffs.engine.hauled import Waste
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 from tariffs.models import current_schedule
 
 WASTE = "waste"
@@ -34,8 +34,8 @@ class Program:
     def renewals_open(self, year: int) -> date:
         """The day from which permits for the year after are due for renewal."""
         last = date(year, 12, 31)
-        days = policy_figure(self.schedule, self.rules.renewal_notice_days, last)
-        return last - timedelta(days=int(days))
+        days = policy_count(self.schedule, self.rules.renewal_notice_days, last)
+        return last - timedelta(days)
 
 
 def current_program(on: date | None = None) -> Program:

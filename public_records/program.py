@@ -7,10 +7,9 @@ from billing.one_offs import Charge
 from common.business_days import Calendar
 from common.errors import Refusal
 from tariffs.engine.errors import CannotPrice
-from tariffs.engine.formulas import Formula
 from tariffs.engine.public_records import Delivery
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 from tariffs.models import current_schedule
 
 
@@ -28,12 +27,12 @@ class Program:
         """Business days to answer, and calendar days more to produce."""
         limits = self.rules.old_deadlines if is_old else self.rules.deadlines
         return (
-            self._figure(limits.answer_business_days, received),
-            self._figure(limits.produce_days, received),
+            policy_count(self.schedule, limits.answer_business_days, received),
+            policy_count(self.schedule, limits.produce_days, received),
         )
 
     def old_after_months(self, on: date) -> int:
-        return self._figure(self.rules.old_after_months, on)
+        return policy_count(self.schedule, self.rules.old_after_months, on)
 
     def free_services(self, on: date) -> list[str]:
         if (call := self.rules.free_services) is None:
@@ -48,9 +47,6 @@ class Program:
     @cached_property
     def calendar(self) -> Calendar:
         return Calendar.load()
-
-    def _figure(self, formula: Formula, on: date) -> int:
-        return int(policy_figure(self.schedule, formula, on))
 
     def _is_free(self, charge: Charge) -> bool:
         try:

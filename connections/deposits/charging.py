@@ -24,7 +24,7 @@ from connections.program import deposit_fund, deposit_rules
 from tariffs.engine.connections import AVERAGE_BILL, HELD, HIGHEST_BILLS
 from tariffs.engine.errors import CannotPrice
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 from tariffs.models import Revision, current_schedule
 
 # A kind of its own, so that backdated rates leave it alone. A top-up follows a rise.
@@ -100,8 +100,7 @@ def _past_bills(schedule: Schedule, account: Account, on: date) -> dict[str, Dec
     """The standing bills, each with its rate adjustments."""
     rules = deposit_rules(schedule)
     months, count = (
-        int(policy_figure(schedule, each, on))
-        for each in (rules.history_months, rules.highest_bills)
+        policy_count(schedule, each, on) for each in (rules.history_months, rules.highest_bills)
     )
     bills = Invoice.live.filter(account=account, kind=MONTHLY, date__lte=on)
     recent = bills.filter(service_to__gte=add_months(on, -months), service_to__lt=on)

@@ -19,7 +19,7 @@ from common.money import ZERO
 from connections.inquiries import standing_facts
 from connections.program import deposit_fund, deposit_rules
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 
 
 class Holding(NamedTuple):
@@ -88,7 +88,7 @@ def past_billing(today: date) -> Q:
 def lacking(schedule: Schedule, today: date) -> list[Account]:
     """New accounts that have not been asked for a deposit."""
     rules, fund = deposit_rules(schedule), deposit_fund(schedule)
-    since = today - timedelta(int(policy_figure(schedule, rules.reminder_days, today)))
+    since = today - timedelta(policy_count(schedule, rules.reminder_days, today))
     new = Account.objects.filter(has_service=True, end_date=None, start_date__gte=since)
     unasked = new.exclude(Exists(_charging(fund).filter(account=OuterRef("pk"))))
     return [

@@ -14,7 +14,7 @@ from tariffs.engine.connections import EXTRA_DAYS, METER_LEFT, MONTHS
 from tariffs.engine.errors import CannotPrice
 from tariffs.engine.lines import Quote
 from tariffs.engine.schedule import Schedule
-from tariffs.engine.scope import policy_figure
+from tariffs.engine.scope import policy_count
 
 
 class Status(models.TextChoices):
@@ -55,8 +55,8 @@ def accrual(schedule: Schedule, shutoff: Shutoff, today: date) -> Accrual:
 
 def kept_through(schedule: Schedule, shutoff: Shutoff, on: date) -> date:
     """The last day on which it can be reconnected, under the limit in force `on` a day."""
-    months = policy_figure(schedule, inactive_rules(schedule).forfeit_months, on)
-    return add_months(shutoff.start_date, int(months))
+    months = policy_count(schedule, inactive_rules(schedule).forfeit_months, on)
+    return add_months(shutoff.start_date, months)
 
 
 def facts_on(schedule: Schedule, shutoff: Shutoff, day: date) -> dict[str, object]:

@@ -108,3 +108,8 @@ class Scope(dict[str, Value]):
 def policy_figure(schedule: Schedule, formula: Formula, on: date) -> Decimal:
     """A figure that steers a program. Before the schedule starts, its first one stands in."""
     return Scope(schedule, NO_FEE, max(on, schedule.effective), {}).number(formula)
+
+
+def policy_count(schedule: Schedule, formula: Formula, on: date) -> int:
+    """The same, for a whole number such as of days."""
+    return int(policy_figure(schedule, formula, on))
