@@ -7,13 +7,9 @@ from django import forms
 from accounts.forms.customers import CustomerForm
 from accounts.forms.moves import MoveInForm, MoveOutForm
 from accounts.models import Account, Customer, Meter
-from common.web.forms import OnceForm
+from common.web.forms import OnceForm, ReasonForm
 
 SAME, KNOWN, NEW = "same", "known", "new"
-
-
-class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=200)
 
 
 class ReturnForm(OnceForm, ReasonForm):

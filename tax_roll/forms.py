@@ -8,14 +8,10 @@ from django import forms
 from billing.models import Method
 from billing.receivables.payments import Tender
 from common.fields import MoneyFormField, QuantityFormField
-from common.web.forms import DayField, OnceForm
+from common.web.forms import DayField, OnceForm, ReasonForm
 from common.words import count_of
 from tax_roll.models import Frontage, Lien, Parcel
 from tax_roll.remittances import Remittance
-
-
-class ReasonForm(forms.Form):
-    reason = forms.CharField(max_length=200)
 
 
 class CertifyForm(forms.Form):

@@ -52,6 +52,10 @@ class RecordForm(OnceForm):
         return self.instance.token
 
 
+class ReasonForm(forms.Form):
+    reason = forms.CharField(max_length=200)
+
+
 def submitted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 

@@ -8,11 +8,11 @@ from accounts.views.accounts import account_or_404
 from billing.balances import balance_of
 from common import clock
 from common.errors import Refusal
-from common.web.forms import form_page, saving, submitted
+from common.web.forms import ReasonForm, form_page, saving, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from connections import tables
-from connections.forms import ReasonForm, ShutoffForm
+from connections.forms import ShutoffForm
 from connections.inactive import accruals, shutoffs
 from connections.inquiries import meters_on
 from connections.models import Shutoff

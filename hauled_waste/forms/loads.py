@@ -187,7 +187,3 @@ class OfficeForm(GateForm):
         if not data.get("time"):
             return True if receiving.Hours().is_closed_on(data["date"]) else None
         return receiving.Hours().is_after(datetime.combine(data["date"], data["time"]))
-
-
-class VoidForm(forms.Form):
-    reason = forms.CharField(max_length=200)

@@ -13,11 +13,11 @@ from common.errors import Refusal
 from common.money import ZERO, dollars
 from common.roles import Ability, may
 from common.web.access import staff_member
-from common.web.forms import form_page, submitted
+from common.web.forms import ReasonForm, form_page, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from hauled_waste import offenses, pricing, receiving, tables, voiding
-from hauled_waste.forms.loads import OfficeForm, VoidForm
+from hauled_waste.forms.loads import OfficeForm
 from hauled_waste.models import Hauler, Load, TurnedAway
 from hauled_waste.program import current_program
 
@@ -118,7 +118,7 @@ def _office_page(request: HttpRequest, load: Load, title: str, back: str) -> Htt
 
 
 def void(request: HttpRequest, pk: int) -> HttpResponse:
-    load, form = get_object_or_404(Load, pk=pk), VoidForm(submitted(request))
+    load, form = get_object_or_404(Load, pk=pk), ReasonForm(submitted(request))
     refunds, by = [] if load.void_reason else voiding.refunds_for(load), staff_member(request)
     credit = -sum((each.credit.total for each in refunds), ZERO)
     return form_page(

@@ -7,7 +7,7 @@ from billing.balances import total_of
 from common import clock
 from common.money import dollars
 from common.web.access import staff_member
-from common.web.forms import form_page, submitted
+from common.web.forms import ReasonForm, form_page, submitted
 from common.words import count_of
 from tax_roll import forms, guards, relevies, remittances, standing, withdrawals
 from tax_roll.models import Item, Roll
@@ -104,7 +104,7 @@ def _relevy_page(request: HttpRequest, roll: Roll, item: Item | None, what: str)
 
 
 def undo_relevy(request: HttpRequest, pk: int) -> HttpResponse:
-    item, form = _item(pk), forms.ReasonForm(submitted(request))
+    item, form = _item(pk), ReasonForm(submitted(request))
 
     def save() -> None:
         relevies.undo(item, **form.cleaned_data, by=staff_member(request), today=clock.today())

@@ -9,7 +9,7 @@ from common import clock
 from common.errors import Refusal
 from common.money import dollars
 from common.web.access import staff_member
-from common.web.forms import form_page, show_afresh, submitted
+from common.web.forms import ReasonForm, form_page, show_afresh, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from tax_roll import forms, offers, plans, standing
@@ -115,7 +115,7 @@ def pay_off(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def cancel(request: HttpRequest, pk: int) -> HttpResponse:
-    plan, form = get_object_or_404(Plan, pk=pk), forms.ReasonForm(submitted(request))
+    plan, form = get_object_or_404(Plan, pk=pk), ReasonForm(submitted(request))
     return form_page(
         request,
         form,

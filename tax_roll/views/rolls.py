@@ -14,7 +14,7 @@ from common import clock
 from common.roles import Ability, may
 from common.web.access import staff_member
 from common.web.downloads import csv_download, pdf_download
-from common.web.forms import Removal, form_page, submitted
+from common.web.forms import ReasonForm, Removal, form_page, submitted
 from common.web.history import history_page
 from common.web.lists import list_page
 from tax_roll import certifying, exports, forms, previews, program, relevies, standing
@@ -98,7 +98,7 @@ def refresh(request: HttpRequest, year: int) -> HttpResponse:
 
 def leave_off(request: HttpRequest, year: int, key: str) -> HttpResponse:
     candidate, today = get_object_or_404(Candidate, preview=year, key=key), clock.today()
-    form = forms.ReasonForm(submitted(request), initial={"reason": candidate.left_off_for})
+    form = ReasonForm(submitted(request), initial={"reason": candidate.left_off_for})
     undo = Removal(
         "Stop leaving it off",
         lambda: previews.put_back(year, key, today=today),
