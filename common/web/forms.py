@@ -72,12 +72,12 @@ class Removal(NamedTuple):
     carry_out: Callable[[], str | None]
     done: str
 
-    @classmethod
-    def deleting(cls, record: Model, label: str, done: str) -> "Removal":
-        def delete() -> None:
-            record.delete()
 
-        return cls(label, delete, done)
+def deletion(record: Model, label: str, done: str) -> Removal:
+    def delete() -> None:
+        record.delete()
+
+    return Removal(label, delete, done)
 
 
 def form_page(

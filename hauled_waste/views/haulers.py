@@ -11,7 +11,7 @@ from billing import own_invoices
 from billing.views.charging import entry_page
 from common import clock
 from common.web.contacts import contacts_page
-from common.web.forms import Removal, form_page, saving, submitted
+from common.web.forms import deletion, form_page, saving, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from hauled_waste import extensions, offenses, permits, tables
@@ -107,7 +107,7 @@ def suspension(request: HttpRequest, pk: int, suspension_pk: int | None = None) 
         if suspension_pk or not hauler.suspensions.filter(**form.cleaned_data).exists():
             form.save()
 
-    removal = Removal.deleting(record, "Remove the suspension", "It is removed.")
+    removal = deletion(record, "Remove the suspension", "It is removed.")
     return form_page(
         request,
         form,

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from common import clock
 from common.roles import Ability, may
-from common.web.forms import Removal, form_page, submitted
+from common.web.forms import deletion, form_page, submitted
 from common.web.history import history_page
 from common.web.lists import list_page
 from tax_roll import forms, liens
@@ -43,7 +43,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         save=save,
         back=reverse("tax_liens"),
         title=str(lien or "Record a tax lien"),
-        remove=Removal.deleting(lien, "Remove this lien", "The lien is removed.") if lien else None,
+        remove=deletion(lien, "Remove this lien", "The lien is removed.") if lien else None,
     )
 
 

@@ -5,7 +5,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from common.web.forms import Removal, form_page, submitted
+from common.web.forms import deletion, form_page, submitted
 from common.web.history import record_history
 from common.web.lists import list_page
 from tax_roll import forms, parcels
@@ -69,7 +69,7 @@ def edit_frontage(request: HttpRequest, pk: int) -> HttpResponse:
         back=frontage.parcel.get_absolute_url(),
         title=f"Frontage of parcel {frontage.parcel}",
         intro="A roll that is certified already does not change.",
-        remove=Removal.deleting(frontage, "Remove this frontage", "The frontage is removed."),
+        remove=deletion(frontage, "Remove this frontage", "The frontage is removed."),
     )
 
 

@@ -9,7 +9,7 @@ from billing import ledger
 from common import clock
 from common.web.access import staff_member
 from common.web.downloads import pdf_download
-from common.web.forms import Removal, form_page, saving, submitted
+from common.web.forms import deletion, form_page, saving, submitted
 from common.web.lists import list_page
 from industrial.enforcement import publication
 from industrial.enforcement.forms import JudgementForm, PublicationForm
@@ -89,7 +89,7 @@ def edit_judgement(request: HttpRequest, pk: int) -> HttpResponse:
         back=judgement.permit.get_absolute_url(),
         title=f"Finding against {judgement.permit}",
         intro=_JUDGED,
-        remove=Removal.deleting(judgement, "Remove this finding", "The finding is removed."),
+        remove=deletion(judgement, "Remove this finding", "The finding is removed."),
     )
 
 
