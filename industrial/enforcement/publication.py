@@ -16,9 +16,9 @@ from common.models import User
 from common.pdfs import Printer
 from common.periods import Period
 from industrial.enforcement import measurements, reports
-from industrial.enforcement.noncompliance import QUARTER, Outcome, Review, Standing
+from industrial.enforcement.noncompliance import Outcome, Review, Standing
 from industrial.models import Permit, Publication
-from industrial.program import Program
+from industrial.program import QUARTER, Program
 
 
 class Entry(TypedDict):

@@ -13,18 +13,11 @@ from django.utils.html import format_html_join
 from common import clock
 from common.periods import Period
 from common.web.lists import NumberColumn, OneOfFilter
-from industrial.enforcement.noncompliance import (
-    QUARTER,
-    Outcome,
-    Review,
-    Standing,
-    Tally,
-    latest_review,
-)
+from industrial.enforcement.noncompliance import Outcome, Review, Standing, Tally, latest_review
 from industrial.enforcement.publication import Entry
 from industrial.enforcement.tables import PermitRowsFilter, PermitRowsTable, RowsTable, StatusColumn
 from industrial.models import Permit
-from industrial.program import current_program
+from industrial.program import QUARTER, current_program
 
 
 @dataclass(frozen=True)
