@@ -46,6 +46,12 @@ def entries(text: str) -> QuerySet[SearchEntry]:
     return SearchEntry.objects.filter(*(Q(text__contains=word) for word in words_of(text)))
 
 
+def keys(text: str) -> Any:
+    """For `__in`. A list counts its rows and then reads some, which would be a scan for each."""
+    found = entries(text).values_list("pk", flat=True)
+    return bulk.among(few) if len(few := list(found[:AT_A_TIME])) < AT_A_TIME else found
+
+
 def is_numbered(text: str) -> Q:
     """Over entries: the account's number is the text, apart from leading zeros."""
     return Q(text__startswith=f"{folded(text).lstrip('0')}\n")

@@ -25,8 +25,7 @@ class AccountWordsFilter(django_filters.CharFilter):
         self.link = link
 
     def filter(self, queryset: QuerySet[Any], value: str) -> QuerySet[Any]:
-        found = search.entries(value or "").values("pk")
-        return queryset.filter(**{f"{self.link}__in": found}) if value else queryset
+        return queryset.filter(**{f"{self.link}__in": search.keys(value)}) if value else queryset
 
 
 class AccountTable(tables.Table):

@@ -23,6 +23,9 @@ INVOICE_SEARCH = ["number", "account__number", "recipient", "service_address"]
 
 
 class PeriodColumn(tables.Column):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, attrs={"td": {"class": "text-nowrap"}}, **kwargs)
+
     def render(self, value: Period) -> str:
         return value.label
 
@@ -54,7 +57,7 @@ class InvoiceFilter(django_filters.FilterSet):
     until = django_filters.DateFilter("date", "lte", label="Through", widget=DateInput)
 
     def by_words(self, invoices: QuerySet[Invoice], _: str, text: str) -> QuerySet[Invoice]:
-        found = Q(account__in=search.entries(text).values("pk"))
+        found = Q(account__in=search.keys(text))
         if re.fullmatch(r"#?[1-9][0-9]{0,14}", text):
             found |= Q(number=text.removeprefix("#"))
         if (theirs := invoices.filter(found)).exists():
