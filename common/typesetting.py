@@ -28,7 +28,7 @@ class Typesetter:
         self._styles = weasyprint.CSS(string=css, font_config=self._fonts)
 
     def one(self, html: str) -> bytes:
-        return self._lay_out(html).write_pdf(pdf_tags=True)
+        return self._lay_out(html).write_pdf(pdf_variant="pdf/ua-1")
 
     def many(self, documents: Sequence[str], output: BinaryIO, title: str = "") -> None:
         starts = range(0, len(documents), WRITTEN_TOGETHER)

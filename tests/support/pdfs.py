@@ -1,6 +1,9 @@
 import html
 import re
 import subprocess
+from io import BytesIO
+
+import pikepdf
 
 from tests.support.servers import program
 
@@ -30,3 +33,22 @@ def words_within(pdf, left, top, right, bottom):
             is_inside = left <= x0 and x1 <= right and top <= y0 and y1 <= bottom
             found.append((html.unescape(word), is_inside))
     return found
+
+
+def lacks_for_access(pdf):
+    """What a screen reader needs, and the file does not have."""
+    with pikepdf.open(BytesIO(pdf)) as opened:
+        root, metadata = opened.Root, opened.open_metadata()
+        figures = [
+            each
+            for each in opened.objects
+            if isinstance(each, pikepdf.Dictionary) and each.get("/S") == "/Figure"
+        ]
+        needs = {
+            "tags": "/StructTreeRoot" in root and root.MarkInfo.Marked,
+            "PDF/UA-1": metadata.get("{http://www.aiim.org/pdfua/ns/id/}part") == "1",
+            "title": metadata.get("dc:title"),
+            "language": str(root.get("/Lang", "")),
+            "words for each image": all(str(each.get("/Alt", "")) for each in figures),
+        }
+    return [need for need, is_met in needs.items() if not is_met]
