@@ -15,7 +15,7 @@ from simple_history.admin import SimpleHistoryAdmin
 
 from common import authenticators
 from common.models import User
-from common.roles import Role
+from common.web.staff_forms import RolesForm
 from common.words import count_of
 
 # Roles take the place of groups, and only its owner can verify an address or see an app's key.
@@ -29,24 +29,12 @@ class KeptAdmin(SimpleHistoryAdmin):
         return False
 
 
-def _roles_field() -> forms.Field:
-    return forms.MultipleChoiceField(choices=Role.choices, widget=forms.CheckboxSelectMultiple)
+class NewUserForm(RolesForm, auth_forms.AdminUserCreationForm):
+    pass
 
 
-class NewUserForm(auth_forms.AdminUserCreationForm):
-    roles = _roles_field()
-
-
-class UserForm(auth_forms.UserChangeForm):
-    roles = _roles_field()
-
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        others = User.objects.filter(is_active=True, is_superuser=True).exclude(pk=self.instance.pk)
-        stays = data.get("is_active") and Role.ADMINISTRATOR in data.get("roles", ())
-        if self.instance.is_superuser and not stays and not others.exists():
-            raise forms.ValidationError("This is the only administrator. Appoint another first.")
-        return super().clean() or data
+class UserForm(RolesForm, auth_forms.UserChangeForm):
+    pass
 
 
 class KindFilter(admin.SimpleListFilter):

@@ -6,6 +6,10 @@ from django.utils import timezone
 from common.models import User
 
 
+def has_one(user: User) -> bool:
+    return bool(Authenticator.objects.filter(user=user).exists())
+
+
 def forget(user: User) -> bool:
     """For a lost phone, which is signed out too. False if they had no app."""
     if not Authenticator.objects.filter(user=user).delete()[0]:

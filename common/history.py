@@ -11,8 +11,9 @@ from django.core.exceptions import ObjectDoesNotExist
 from django.db import models
 
 from common.batches import grouped
-from common.money import figure
-from common.periods import long_date
+from common.fields import MoneyField
+from common.money import dollars, figure
+from common.periods import Period, long_date
 
 _ACTIONS = {"+": "Added", "~": "Changed", "-": "Removed"}
 _OWNERS = "permit", "terms", "hauler", "application", "case", "account", "provider", "parcel"
@@ -101,7 +102,7 @@ def readable(record: models.Model, only: Collection[str] | None = None) -> dict[
     ):
         if describe := getattr(record, f"describe_{field.name}", None):
             values |= describe()
-        elif field.editable and not field.primary_key:
+        elif field.editable and not (field.primary_key or isinstance(field, models.UUIDField)):
             label = str(field.verbose_name)
             values[label[0].upper() + label[1:]] = _display(record, field.name)
     return values
@@ -119,6 +120,10 @@ def _display(record: models.Model, name: str) -> str:
             return ""
         case bool():
             return "Yes" if value else "No"
+        case Decimal() if isinstance(record._meta.get_field(name), MoneyField):
+            return dollars(value)
+        case Period():
+            return value.label
         case Decimal():
             return figure(value)
         case date():

@@ -15,6 +15,17 @@ class Role(models.TextChoices):
     ADMINISTRATOR = "administrator", "Administrator"
 
 
+DUTIES = {
+    Role.READ_ONLY: "looks at accounts and reports",
+    Role.CLERK: "keeps accounts, runs bills and takes payments",
+    Role.PRETREATMENT: "keeps industrial permits, lab results and haulers",
+    Role.GATE: "receives hauled loads",
+    Role.ENGINEERING: "reviews plans and issues capacity permits",
+    Role.FINANCE: "does a clerk's work, changes rates, approves corrections and closes months",
+    Role.ADMINISTRATOR: "does everything, and adds staff",
+}
+
+
 class Ability(Enum):
     PUBLIC = auto()
     SIGNED_IN = auto()  # Staff or not. The page itself must find only what is the user's own.

@@ -2,7 +2,7 @@ from allauth.account import views as allauth
 from allauth.mfa.base import views as codes
 
 from common.roles import Ability
-from common.web import authority, imports, outbox, portal, second_step, sign_in
+from common.web import authority, imports, outbox, portal, second_step, sign_in, staff
 from common.web.access import page
 
 urlpatterns = [
@@ -39,6 +39,12 @@ urlpatterns = [
     page("my/", portal.index, "portal", Ability.SIGNED_IN),
     page("authority/", authority.edit, "authority", Ability.ADMINISTER),
     page("authority/history/", authority.history, "authority_history", Ability.ADMINISTER),
+    page("staff/", staff.index, "staff", Ability.ADMINISTER),
+    page("staff/new/", staff.new, "staff_new", Ability.ADMINISTER),
+    page("staff/<int:pk>/", staff.edit, "staff_edit", Ability.ADMINISTER),
+    page("staff/<int:pk>/password/", staff.set_password, "staff_password", Ability.ADMINISTER),
+    page("staff/<int:pk>/forget-app/", staff.forget_app, "staff_forget_app", Ability.ADMINISTER),
+    page("staff/<int:pk>/history/", staff.history, "staff_history", Ability.ADMINISTER),
     page("outbox/", outbox.index, "outbox", Ability.VIEW_ACCOUNTS),
     page("outbox/<int:pk>.pdf", outbox.attachment, "email_attachment", Ability.VIEW_ACCOUNTS),
     page("outbox/decide/", outbox.decide, "outbox_decide", Ability.RUN_BILLING),

@@ -45,6 +45,17 @@ class User(auth.AbstractUser):
         self._change_reason = what[:100]
         self.save(update_fields=["is_staff"])
 
+    def describe_username(self) -> dict[str, str]:
+        return {} if self.is_outsider else {"User name": self.username}
+
+    def describe_roles(self) -> dict[str, str]:
+        return {"Roles": self.role_names}
+
+    def describe_is_staff(self) -> dict[str, str]:
+        return {}  # It follows the roles.
+
+    describe_is_superuser = describe_is_staff
+
     @property
     def is_outsider(self) -> bool:
         return not self.roles
