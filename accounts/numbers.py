@@ -50,6 +50,12 @@ class NumberIndex:
             raise BadRow(column, f"It could be {' or '.join(found)}. Write it in full.")
         return found[0] if found else None
 
+    def account_in(self, written: str) -> str:
+        """The same, for an `account` cell that must name one."""
+        if (number := self.in_cell("account", written)) is None:
+            raise BadRow("account", f"There is no account {written}. Import the accounts first.")
+        return number
+
 
 def _loosely(number: str) -> str:
     return number.lstrip("0") if number.isdigit() else number.casefold()

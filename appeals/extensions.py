@@ -8,12 +8,13 @@ from django.template.loader import render_to_string
 from appeals import work
 from appeals.models import Appeal
 from appeals.program import is_offered
-from billing.invoice_panels import PANELS
+from billing.invoice_panels import OWN_PANELS, PANELS
 from billing.models import Invoice
 from billing.receivables import disputes
 from common.extensions import FINDERS, HOLDINGS, TASKS, Link
 from common.models import User
 from common.roles import Ability, may
+from common.web.access import signed_in_user
 from common.web.lists import matching
 
 GROUP = "Appeals"
@@ -24,6 +25,7 @@ def register() -> None:
     FINDERS.append(find)
     HOLDINGS.append(held_by)
     PANELS.append(invoice_panel)
+    OWN_PANELS.append(own_panel)
 
 
 def find(text: str) -> Iterator[Link]:
@@ -45,3 +47,12 @@ def invoice_panel(request: HttpRequest, invoice: Invoice) -> str:
     can_appeal = may(request.user, Ability.HANDLE_APPEALS) and disputes.left(invoice) > 0
     context = {"invoice": invoice, "appeals": appeals, "can_appeal": can_appeal}
     return render_to_string("appeals/invoice_panel.html", context) if appeals or can_appeal else ""
+
+
+def own_panel(request: HttpRequest, invoice: Invoice) -> str:
+    if not is_offered():
+        return ""
+    appeals = signed_in_user(request).appeals.filter(is_online=True, dispute__invoice=invoice)
+    can_appeal = disputes.left(invoice) > 0
+    context = {"invoice": invoice, "appeals": appeals.order_by("pk"), "can_appeal": can_appeal}
+    return render_to_string("appeals/own_panel.html", context) if appeals or can_appeal else ""

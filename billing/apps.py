@@ -12,7 +12,7 @@ class BillingConfig(AppConfig):
         from billing.monthly.drafting import MonthlyBills
         from billing.monthly.pricer import MonthlyPricer
         from billing.one_offs import OneOffPricer
-        from billing.opening_balances import AccountsWithBalancesImport
+        from billing.opening_balances import AccountsWithBalancesImport, BalancesImport
         from billing.receivables import cancellations
         from billing.receivables.bank_files import PaymentsImport
         from billing.repricing.pricers import PRICERS
@@ -30,7 +30,7 @@ class BillingConfig(AppConfig):
         extensions.BILLERS.append(balances.billed_through)
         PRICERS.update({MONTHLY: MonthlyPricer, ONE_OFF: OneOffPricer})
         rates.PANELS.extend([impact_panel, differences_panel])
-        IMPORTERS["payments"] = PaymentsImport
+        IMPORTERS.update(payments=PaymentsImport, balances=BalancesImport)
         outbox.ATTACHMENTS.update(attachments.ATTACHMENTS)
         cancellations.RELEASES[MONTHLY] = rebilling.release
         rates.ON_ADOPTION.append(tasks.follow_adoption)

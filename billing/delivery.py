@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from django.db.models import Exists, OuterRef, QuerySet
 
-from billing import issued
+from billing import debit_notices, issued
 from billing.models import Invoice, Letter, Notice
 from billing.models.invoices import CANCELLATION, NOTES, OPENING
 from common import outbox
@@ -15,10 +15,10 @@ Mailed = TypeVar("Mailed", Invoice, Notice)
 
 
 def email(documents: Iterable[Mailed]) -> None:
+    wanted = [each for each in documents if each.account.customer.wants_email]
+    debited = debit_notices.of([each for each in wanted if isinstance(each, Invoice)])
     Email.objects.bulk_create(
-        _email(each, each.account.customer.email)
-        for each in documents
-        if each.account.customer.wants_email
+        _email(each, each.account.customer.email, debited.get(each.pk, "")) for each in wanted
     )
 
 
@@ -49,9 +49,8 @@ def loose_invoices(run_kinds: Iterable[str]) -> QuerySet[Invoice]:
     )
 
 
-def _email(document: Invoice | Notice | Letter, to: str) -> Email:
+def _email(document: Invoice | Notice | Letter, to: str, debited: str = "") -> Email:
     about = document._meta.model_name or ""
-    subject, body = outbox.compose(
-        f"billing/{about}_email.txt", {about: document, "head": document.letterhead}
-    )
+    context = {about: document, "head": document.letterhead, "debited": debited}
+    subject, body = outbox.compose(f"billing/{about}_email.txt", context)
     return Email(to=to, subject=subject, body=body, about=about, about_id=document.pk)

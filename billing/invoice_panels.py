@@ -8,3 +8,6 @@ from billing.models import Invoice
 
 # Each gives HTML, or nothing.
 PANELS: list[Callable[[HttpRequest, Invoice], str]] = []
+
+# The same, for the page that an outside user sees.
+OWN_PANELS: list[Callable[[HttpRequest, Invoice], str]] = []

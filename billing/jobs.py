@@ -35,6 +35,8 @@ def request(
     """Record a run for a worker to pick up. Asking again while it is under way adds nothing."""
     if action != Run.Action.PRINT:
         runs.check(kind, period, invoice_date, today=today)
+    if action == Run.Action.POST:
+        runs.check_may_post(kind, period)
     if action == Run.Action.POST and runs.unbilled(runs.KINDS[kind](period, invoice_date)).exists():
         ledger.check_open(invoice_date)
     ledger.lock_books()

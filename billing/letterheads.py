@@ -1,6 +1,10 @@
 import json
 from collections.abc import Sequence
 from hashlib import sha256
+from urllib.parse import urlsplit
+from uuid import uuid4
+
+from django.conf import settings
 
 from billing.models import Letterhead
 from common.models import Authority
@@ -18,6 +22,9 @@ def current_letterhead(terms: Sequence[tuple[str, str]]) -> Letterhead:
         "message": authority.bill_message,
         "terms": list(terms),
         "is_demo": authority.is_demo,
+        "site": urlsplit(settings.OUTFALL_URL).netloc,
     }
-    checksum = sha256(json.dumps(words).encode() + logo).hexdigest()
-    return Letterhead.objects.get_or_create(checksum=checksum, defaults=words | {"logo": logo})[0]
+    has_codes = authority.prints_link_codes
+    checksum = sha256(json.dumps([words, has_codes]).encode() + logo).hexdigest()
+    rest = {"logo": logo, "code_key": uuid4() if has_codes else None}
+    return Letterhead.objects.get_or_create(checksum=checksum, defaults=words | rest)[0]

@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from billing.models import Invoice
 from billing.receivables import histories
+from common import bulk
 from common.models import User
 from common.money import ZERO
 
@@ -28,10 +29,10 @@ def with_followers(invoices: QuerySet[Invoice]) -> QuerySet[Invoice]:
 
 
 def owned_by(user: User) -> QuerySet[Invoice]:
-    mine = Q(pk__in=[])
-    for owned in OWNERS:
-        mine |= Q(pk__in=owned(user))
-    return with_followers(Invoice.objects.filter(mine))
+    mine = {pk for owned in OWNERS for pk in owned(user).values_list("pk", flat=True)}
+    theirs = Invoice.objects.filter(pk__in=bulk.among(mine))
+    # A follower is on the same account, and saying so spares a search of every invoice.
+    return with_followers(theirs).filter(account__in=theirs.values("account"))
 
 
 def listed(invoices: QuerySet[Invoice]) -> list[Listed]:

@@ -28,6 +28,19 @@ FURTHEST_AHEAD = timedelta(days=366)
 KINDS: dict[str, type[Biller]] = {}
 
 
+# Each says why a period's bills must not be posted, or nothing. They can still be previewed.
+OBJECTIONS: list[Callable[[str, Period], str]] = []
+
+
+def objection_to(kind: str, period: Period) -> str:
+    return next(filter(None, (each(kind, period) for each in OBJECTIONS)), "")
+
+
+def check_may_post(kind: str, period: Period) -> None:
+    if objection := objection_to(kind, period):
+        raise Refusal(objection)
+
+
 def lengths(kind: str) -> list[int]:
     """The months in each kind of period that it is billed for, the usual one first."""
     return KINDS[kind].lengths(current_schedule().programs)
@@ -157,6 +170,7 @@ def preview_one(biller: Biller, account: Account) -> Outcome | None:
 @transaction.atomic
 def post_one(biller: Biller, account: Account, *, total: Decimal, by: User | None) -> None:
     """Post one bill ahead of the rest, if it still comes to the total that staff saw."""
+    check_may_post(biller.kind, biller.heading.period)
     ledger.lock_books()
     if outcome := draft_one(biller, account):
         if outcome.draft is None or outcome.draft.total != total:

@@ -6,7 +6,6 @@ from billing import runs
 from billing.views import (
     account_bills,
     batches,
-    books,
     calculator,
     corrections,
     differences,
@@ -20,22 +19,11 @@ from billing.views import (
     reliefs,
     routines,
 )
-from common.periods import PERIOD_PATTERN, Period
 from common.roles import Ability
 from common.web.access import page
 
 VIEW, EDIT, RUN = Ability.VIEW_ACCOUNTS, Ability.EDIT_ACCOUNTS, Ability.RUN_BILLING
 RATES, TAKE, CORRECT = Ability.EDIT_RATES, Ability.TAKE_PAYMENTS, Ability.CORRECT
-
-
-class PeriodConverter:
-    regex = PERIOD_PATTERN
-
-    def to_python(self, text: str) -> Period:
-        return Period.parse(text)
-
-    def to_url(self, period: Period) -> str:
-        return str(period)
 
 
 class KindConverter:
@@ -54,7 +42,6 @@ def _to_run(address: dict[str, Any]) -> Ability:
     return runs.KINDS[address["kind"]].ability
 
 
-register_converter(PeriodConverter, "period")
 register_converter(KindConverter, "kind")
 
 _PERIOD = "billing/<kind:kind>/<period:period>/"
@@ -81,6 +68,7 @@ urlpatterns = [
     page("invoices/", invoices.index, "invoices", VIEW),
     page("invoices/<int:number>/", invoices.detail, "invoice", VIEW),
     page("invoices/<int:number>.pdf", invoices.pdf, "invoice_pdf", VIEW),
+    page("my/invoices/<int:number>/", invoices.own, "own_invoice", Ability.SIGNED_IN),
     page("my/invoices/<int:number>.pdf", invoices.own_pdf, "own_invoice_pdf", Ability.SIGNED_IN),
     page("letters/<int:pk>.pdf", invoices.letter, "letter_pdf", VIEW),
     page("calculator/", calculator.index, "fees", Ability.STAFF),
@@ -126,8 +114,5 @@ urlpatterns = [
     page("jobs/<int:pk>/print.pdf", routines.print_file, "occurrence_file", RUN),
     page("jobs/<slug:name>/start/", routines.start, "routine_start", RUN),
     page("jobs/<slug:name>/timetable/", routines.timetable, "timetable", Ability.ADMINISTER),
-    page("books/close/", books.close, "close_month", Ability.APPROVE),
     page("balances/", invoices.balances, "balances", VIEW),
-    page("books/", books.index, "books", Ability.VIEW_BOOKS),
-    page("books/<slug:what>.csv", books.export, "export", Ability.VIEW_BOOKS),
 ]

@@ -1,7 +1,9 @@
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
+from django.urls import register_converter
 
 from common import triggers
+from common.web.converters import PeriodConverter
 
 
 class CommonConfig(AppConfig):
@@ -11,5 +13,6 @@ class CommonConfig(AppConfig):
     def ready(self) -> None:
         from common import overlaps
 
+        register_converter(PeriodConverter, "period")
         overlaps.watch_every_tracked_model()
         post_migrate.connect(triggers.install_after_migrating, sender=self)

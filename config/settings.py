@@ -1,4 +1,4 @@
-"""Settings. All that an installation changes comes from the environment: see docs/operations.md."""
+"""All that an installation changes comes from the environment: see docs/configuration.md."""
 
 import gc
 from pathlib import Path
@@ -54,6 +54,8 @@ INSTALLED_APPS = [
     "direct_debit",
     "discounts",
     "tax_roll",
+    "self_service",
+    "first_run",
     "billing",
     "accounts",
     "tariffs",
@@ -77,6 +79,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "config.health.HealthMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -203,6 +206,7 @@ ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
 ACCOUNT_RATE_LIMITS = {
     "appeal": "5/h/ip,20/d/ip,5/d/key",
     "confirm_password": "10/m/ip,5/5m/key",
+    "link_account": "20/h/ip,10/h/key",
     "outside_form": "120/m/ip",
     "outside_pdf": "20/m/ip",
 }
@@ -240,6 +244,7 @@ MEDIA_ROOT = OUTFALL_HOME / "files"
 
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 DJANGO_TABLES2_TEMPLATE = "common/table.html"
+FILTERS_EMPTY_CHOICE_LABEL = "Any"
 SIMPLE_HISTORY_REVERT_DISABLED = True  # A revert would skip the checks that an edit passes.
 
 LOGGING = {

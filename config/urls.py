@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.urls import include, path
 
 admin.site.site_header = admin.site.site_title = "Outfall administration"
-admin.site.index_title = "Staff and reference tables"
+admin.site.index_title = "Users and reference tables"
 
 handler500 = "common.web.server_errors.server_error"
 
@@ -19,6 +19,8 @@ urlpatterns = [
     path("", include("direct_debit.urls")),
     path("", include("discounts.urls")),
     path("", include("tax_roll.urls")),
+    path("", include("self_service.urls")),
+    path("", include("first_run.urls")),
     path("", include("billing.urls")),
     path("", include("accounts.urls")),
     path("", include("tariffs.urls")),

@@ -12,6 +12,7 @@ from django.urls import reverse
 
 from accounts.extensions import FACTS, PANELS
 from accounts.models import Account
+from billing import debit_notices
 from billing.balances import owed, total_of
 from billing.models import Invoice, JournalRow
 from common.business_days import Calendar
@@ -24,7 +25,7 @@ from common.money import ZERO, dollars
 from common.periods import long_date
 from common.roles import Ability, may
 from common.words import count_of
-from direct_debit import authorizations, collecting, proposals
+from direct_debit import authorizations, collecting, notices, proposals
 from direct_debit.banking_days import BANKS
 from direct_debit.imports import AuthorizationsImport
 from direct_debit.models import Authorization, Collection, Debit, Originator, Reply
@@ -41,6 +42,7 @@ def register() -> None:
     FINDERS.append(find)
     PANELS.append(account_panel)
     FACTS.append(facts)
+    debit_notices.SOURCES.append(notices.on_bills)
     IMPORTERS["authorizations"] = AuthorizationsImport
 
 

@@ -20,7 +20,7 @@ class HaulerTable(tables.Table):
     name = tables.Column("Hauler", _NAME, linkify=True)
     account = tables.Column("Account", "account__number")
     standing = tables.Column(empty_values=(), orderable=False)
-    trucks = tables.Column(empty_values=(), orderable=False)
+    trucks = tables.Column("Trucks", empty_values=(), orderable=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -11,6 +11,7 @@ from accounts.models import Account, AccountTerms, Provider
 from billing.models import Invoice, Run
 from billing.models.invoices import MONTHLY
 from billing.repricing import studies
+from billing.runs import objection_to
 from billing.summaries import (
     next_periods,
     overlooked,
@@ -25,14 +26,17 @@ from common.money import dollars
 from common.periods import Period, long_date
 from common.roles import Ability, may
 from common.words import count_of
+from first_run import checklist
 from reports import collecting
+from reports.books import month_end
 from tariffs.models import DraftRevision, current_schedule
 
 FINAL_BILLS_SHOWN = 5
 
 
 def tasks_for(user: User, today: date) -> list[Task]:
-    tasks: list[Task] = []
+    setting_up = list(checklist.tasks(user))
+    tasks = [*setting_up]
     if may(user, Ability.RUN_BILLING):
         tasks += [
             *collecting.silence(),
@@ -40,18 +44,19 @@ def tasks_for(user: User, today: date) -> list[Task]:
             *_stopped_runs(),
             *left_over(MONTHLY),
             *_stranded(today),
-            *_runs(today),
+            *([] if setting_up else _runs(today)),
             *_final_bills(today),
         ]
     if may(user, Ability.TAKE_PAYMENTS):
         tasks += collecting.receipts(today)
     if may(user, Ability.APPROVE):
-        tasks += collecting.approvals(user)
+        tasks += [*collecting.approvals(user), *month_end.tasks(today)]
     if may(user, Ability.EDIT_PROVIDERS):
         tasks += _providers_without_policy()
     if may(user, Ability.EDIT_RATES):
         tasks += [*_differences(), *_drafts(today)]
-    return tasks + [task for waiting in TASKS for task in waiting(user, today)]
+    tasks += [task for waiting in TASKS for task in waiting(user, today)]
+    return sorted(tasks, key=lambda task: not task.is_urgent)
 
 
 def _stopped_runs() -> Iterator[Task]:
@@ -91,7 +96,7 @@ def _runs(today: date) -> Iterator[Task]:
         return
     for period in next_periods(MONTHLY, today):
         yield from _overlooked(period.shift(-1))
-        if period.last < today:
+        if period.last < today and not objection_to(MONTHLY, period):
             yield from _next_run(period)
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from django.db.models import Q, QuerySet
+from django.db.models import Case, Q, QuerySet, When
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
@@ -21,14 +21,17 @@ SHOWN = 25
 
 def _candidates(*texts: str) -> QuerySet[Invoice]:
     """Invoices whose number, account or name is in what was written."""
-    wanted = Q(pk__in=[])
+    wanted = named = Q(pk__in=[])
     for text in filter(str.strip, texts):
         words = re.findall(r"[\w-]+", text, re.ASCII)[:50]
         numbers = [int(word) for word in words if re.fullmatch(r"\d{1,15}", word)]
+        named |= Q(number__in=numbers)
         wanted |= Q(number__in=numbers) | Q(account__number__in=words)
         wanted |= matching(text, ["recipient", "service_address"])
     charges = Invoice.live.filter(wanted, total__gt=0).exclude(kind__in={*NOTES} - {LATE_FEE})
-    return charges.select_related("account").order_by("-number")
+    return charges.select_related("account").order_by(
+        Case(When(named, then=0), default=1), "-number"
+    )
 
 
 def find(request: HttpRequest, pk: int) -> HttpResponse:

@@ -90,7 +90,7 @@ def own(request: HttpRequest, number: int) -> HttpResponse:
         why,
         who,
         save=save,
-        back=reverse("appeal_online"),
+        back=reverse("own_invoice", args=[number]),
         title=f"Appeal {str(invoice).lower()}",
         button="Send the appeal",
         done="Your appeal has been received.",

@@ -31,6 +31,9 @@ TAX_ROLL = "tax_roll"  # Takes a debt off the account, to be collected with the 
 # These are not sent out. The next bill lists them among its adjustments.
 NOTES = (CARD_FEE, LATE_FEE, WAIVER, CREDIT, CANCELLATION, REFUND, WRITE_OFF, TAX_ROLL)
 
+# These carry a reason that staff wrote for each other. An outside user sees only their amounts.
+PRIVATE_NOTES = (WAIVER, CANCELLATION, REFUND, WRITE_OFF)
+
 
 class Letterhead(Permanent):
     """The authority's details and terms as they stood. Invoices that agree share one."""
@@ -44,6 +47,8 @@ class Letterhead(Permanent):
     terms = models.JSONField()
     logo = models.BinaryField()
     is_demo = models.BooleanField()
+    site = models.TextField(default="", help_text="Where customers sign in.")
+    code_key = models.UUIDField(null=True, help_text="Without one, its bills carry no link code.")
 
     def __str__(self) -> str:
         return self.name
@@ -156,6 +161,10 @@ class Invoice(Permanent):
     @property
     def is_note(self) -> bool:
         return self.kind in NOTES
+
+    @property
+    def is_private(self) -> bool:
+        return self.kind in PRIVATE_NOTES
 
     @property
     def versions(self) -> list["Invoice"]:

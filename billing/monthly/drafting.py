@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, partial
 
 from django.db.models import QuerySet
 
@@ -18,6 +18,7 @@ from billing.monthly.charges import charges_for
 from billing.monthly.records import AccountRecords
 from billing.monthly.true_ups import credit_lines
 from billing.monthly.volumes import Volume, measure
+from billing.runs import objection_to
 from common import bulk
 from common.batches import grouped
 from common.errors import Refusal
@@ -58,6 +59,7 @@ class MonthlyBills(Biller):
         self.charges = charges_for(revision.schedule_on, period, invoice_date)
         self.period, self.service, self.policy = period, self.charges.service, self.charges.policy
         schedule, self._charged_elsewhere = self.service.schedule, cache(charged_elsewhere)
+        self._is_barred = cache(partial(objection_to, MONTHLY))
         priced_on = invoice_date if schedule.monthly.rates_by == "bill_date" else period.last
         if priced_on < schedule.effective:
             raise Refusal(
@@ -170,7 +172,8 @@ class MonthlyBills(Biller):
 
     def _remark(self, records: AccountRecords, outcome: Outcome) -> None:
         pk, elsewhere = records.account.id, self._charged_elsewhere
-        if skipped := [each for each in records.skipped if pk not in elsewhere(each)]:
+        skipped = [each for each in records.skipped if pk not in elsewhere(each)]
+        if skipped := [each for each in skipped if not self._is_barred(each)]:
             periods = ", ".join(period.label for period in skipped)
             message = f"The account has no bill for {periods}. Open that period to bill it."
             outcome.note(Severity.FLAGGED, Cause.SKIPPED_PERIOD, message)

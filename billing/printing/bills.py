@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from billing import debit_notices, link_codes
 from billing.models import Invoice
 from billing.models.invoices import MONTHLY
 from billing.printing.charts import MONTHS, use_chart
@@ -41,6 +42,7 @@ def contexts(invoices: Sequence[Invoice]) -> Iterator[dict[str, Any]]:
         .order_by("number")
     )
     history = grouped(earlier, lambda invoice: invoice.account_id)
+    debited = debit_notices.of(invoices)
     for invoice in invoices:
         known_then = [each for each in history[invoice.account_id] if each.number <= invoice.number]
         yield {
@@ -52,4 +54,6 @@ def contexts(invoices: Sequence[Invoice]) -> Iterator[dict[str, Any]]:
             "chart": use_chart(known_then, period) if kind == MONTHLY else None,
             "tables": invoice.worksheet.tables if hasattr(invoice, "worksheet") else (),
             "scan_line": scan_line(invoice),
+            "debited": debited.get(invoice.pk),
+            "link_code": link_codes.code_on(invoice),
         }

@@ -25,7 +25,7 @@ def index(request: HttpRequest) -> HttpResponseBase:
         listed_batches().order_by("-date", "-pk"),
         BatchTable,
         BatchFilter,
-        title="Deposits",
+        title="Bank deposits",
         intro="Each person's payments of a day are a batch, and so is each file.",
         empty="There are no batches. The first payment of the day opens one.",
     )

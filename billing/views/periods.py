@@ -17,7 +17,7 @@ from billing import jobs, tables, tasks
 from billing.forms.runs import BillDateForm, RunForm
 from billing.models import Finding, Invoice, PreviewedBill, Run
 from billing.printing.print_file import in_mail_order
-from billing.runs import KINDS, lengths
+from billing.runs import KINDS, lengths, objection_to
 from billing.summaries import next_periods, period_totals, summarize
 from common import clock
 from common.errors import Refusal
@@ -91,6 +91,7 @@ def detail(request: HttpRequest, kind: str, period: Period) -> HttpResponse:
         **about(request, kind),
         "period": period,
         "last_period": period.shift(-1),
+        "objection": objection_to(kind, period),
         "has_ended": period.last < today,
         "summary": summarize(kind, period),
         "findings": _findings(kind, period)[:EXCEPTIONS_SHOWN],

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
 from common.money import LARGEST, round_cents
+from common.periods import Period
 
 _NUMBER = re.compile(r"[+-]?([1-9]\d{0,2}(,\d{3})+|\d+|(?=\.\d))(\.\d{0,6}0*)?", re.ASCII)
 _SCIENTIFIC = re.compile(r"\d([.,]\d+)?E\+\d+|\d\.\d+E\d+", re.IGNORECASE)
@@ -20,6 +21,7 @@ _DATE_FORMATS = (
     *("%m/%d/%Y", "%m/%d/%y", "%m-%d-%Y", "%Y/%m/%d", "%Y-%m-%d", "%Y.%m.%d"),
     *("%d %b %Y", "%d %B %Y", "%d-%b-%Y", "%d-%b-%y", "%b %d, %Y", "%B %d, %Y", "%b %d %Y"),
 )
+_MONTH_FORMATS = ("%Y-%m", "%Y/%m", "%m/%Y", "%b %Y", "%B %Y", "%b-%Y", "%b-%y", "%Y%m")
 _UNITS = {
     "gallons": "gal|gals|gallons?",
     "gpd": "gpd|gal/day",
@@ -116,6 +118,21 @@ def day(cell: str) -> date:
     if not 1900 <= found.year <= 2099:
         raise ValueError(f"{cell!r} is in the year {found.year}")
     return found
+
+
+def month(cell: str) -> Period:
+    """A spreadsheet turns a month into a date in it."""
+    for layout in _MONTH_FORMATS:
+        try:
+            found = datetime.strptime(cell, layout).date()  # noqa: DTZ007  Only the month is kept.
+        except ValueError:
+            continue
+        if re.fullmatch(r"(19|20)\d\d", str(found.year)):
+            return Period.month_of(found)
+    try:
+        return Period.month_of(day(cell))
+    except ValueError:
+        raise ValueError(f"{cell!r} is not a month. Write it as 2026-07") from None
 
 
 def _read_day(written: str) -> date | None:

@@ -92,6 +92,8 @@ class Report:
     doubts: list[Doubt] = field(default_factory=list)
     counts: Counter[tuple[str, str]] = field(default_factory=Counter)
     totals: dict[str, str] = field(default_factory=dict)
+    # What the file adds up to, where staff must check that against the source's own total.
+    control: Decimal | None = None
     headers: list[str] = field(default_factory=list)
     sample: list[list[str]] = field(default_factory=list)
     imported_on: date | None = None

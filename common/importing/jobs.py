@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from decimal import Decimal
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -9,11 +10,12 @@ from django.utils import timezone
 
 from common.clock import local_zone
 from common.errors import Refusal
-from common.importing import layouts
+from common.importing import cells, layouts
 from common.importing.importer import IMPORTERS, Importer, Report
 from common.importing.layouts import Choices
 from common.importing.tables import Table, examine
 from common.models import Authority, Upload, User
+from common.money import dollars
 from common.words import count_of
 
 Answers = Mapping[str, str] | None
@@ -76,13 +78,15 @@ def import_file(
     today: date,
     answers: Answers = None,
     chosen: Choices | None = None,
+    control_total: str | None = None,
 ) -> Report:
     """Columns that are `chosen` are remembered for the next file with the same headers."""
     importer = _locked_and_examined(kind, content, today, answers, chosen)
     check(name, report := importer.report)
     if not report.imported_on:
         importer.screen(content)
-        _save(importer, keep(kind, name, content, user=None))
+        total = checked_total(report, control_total)
+        _save(importer, keep(kind, name, content, user=None), total)
         if chosen and report.choices:
             layouts.remember(kind, name, report.choices)
     return report
@@ -90,7 +94,11 @@ def import_file(
 
 @transaction.atomic
 def carry_out(
-    upload: Upload, today: date, answers: Answers = None, read_as: str | None = None
+    upload: Upload,
+    today: date,
+    answers: Answers = None,
+    read_as: str | None = None,
+    control_total: str | None = None,
 ) -> Report:
     """Examine the file afresh, since the records may have changed after its preview."""
     importer = _locked_and_examined(upload.kind, content_of(upload), today, answers, None)
@@ -98,13 +106,34 @@ def carry_out(
     if not report.imported_on:
         if read_as not in (None, report.read_as):
             raise Refusal("Its columns were matched anew after your preview. Check it again.")
-        _save(importer, upload)
+        _save(importer, upload, checked_total(report, control_total))
     return report
 
 
 def check(name: str, report: Report) -> None:
     if report.problems or report.undecided:
         raise BadFile(name, report)
+
+
+def checked_total(report: Report, typed: str | None) -> Decimal | None:
+    """None is no check. A form's empty field is a check that was left out."""
+    if typed is None or (report.control is None and not typed.strip()):
+        return None
+    if report.control is None:
+        raise Refusal("The file brings no opening balances to check against a control total.")
+    if not typed.strip():
+        raise Refusal("Enter the control total, from the old system's own report.")
+    try:
+        total = cells.money(typed.strip())
+    except ValueError as problem:
+        raise Refusal(f"The control total cannot be read: {problem}.") from None
+    if gap := report.control - total:
+        raise Refusal(
+            f"The file's balances add up to {dollars(report.control)}, which is "
+            f"{dollars(abs(gap))} {'more' if gap > 0 else 'less'} than the control total of "
+            f"{dollars(total)}. Look for a missing account, or a credit without its minus sign."
+        )
+    return total
 
 
 def _examined(
@@ -128,7 +157,8 @@ def _locked_and_examined(
     return _examined(kind, content, today, answers, chosen)
 
 
-def _save(importer: Importer, upload: Upload) -> None:
+def _save(importer: Importer, upload: Upload, control_total: Decimal | None) -> None:
     importer.save(upload.uploaded_by, reason=f"Imported from {upload.name}"[:100])
+    upload.control_total = control_total
     upload.imported_at, upload.summary = timezone.now(), importer.report.summary
     upload.save()

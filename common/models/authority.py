@@ -28,6 +28,11 @@ class Authority(Tracked):
         default=False,
         help_text="After their password, they must give a code from an app on their phone.",
     )
+    prints_link_codes = models.BooleanField(
+        "customers can link their accounts online",
+        default=True,
+        help_text="Each regular bill carries a code. Turn it off if they cannot reach this site.",
+    )
     logo = models.BinaryField(default=b"")
     is_demo = models.BooleanField(default=False, editable=False)
 
@@ -37,6 +42,10 @@ class Authority(Tracked):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def remit_lines(self) -> list[str]:
+        return (self.remit_address or self.address).splitlines()
 
     def describe_logo(self) -> dict[str, str]:
         return {"Logo": f"An image of {len(self.logo):,} bytes" if self.logo else ""}

@@ -2,6 +2,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from common.fields import MoneyField
 from common.models.base import Tracked
 
 
@@ -16,6 +17,7 @@ class Upload(models.Model):
     uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True)
     imported_at = models.DateTimeField(null=True)
     summary = models.TextField(blank=True)
+    control_total = MoneyField(null=True, help_text="As staff gave it. The file agreed with it.")
 
     class Meta:
         constraints = [

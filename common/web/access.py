@@ -9,13 +9,13 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
-from django.urls import URLPattern, path, reverse
+from django.urls import ResolverMatch, URLPattern, path, reverse
 from django.utils.deprecation import MiddlewareMixin
 
 from common.errors import Refusal
 from common.models import User
 from common.overlaps import Overlap
-from common.roles import Ability, may
+from common.roles import ROLES_WITH, Ability, Role, may
 
 View = Callable[..., HttpResponseBase]
 # For a page that serves several programs. It is given the named parts of the address.
@@ -43,21 +43,24 @@ def staff_member(request: HttpRequest) -> User:
     return user
 
 
+def ability_of(match: ResolverMatch) -> Ability | None:
+    if match.app_name == "admin":
+        return Ability.ADMINISTER
+    ability = getattr(match.func, "ability", None)
+    return ability(match.kwargs) if callable(ability) else ability
+
+
 class AccessMiddleware(MiddlewareMixin):
-    def process_view(
-        self, request: HttpRequest, view: View, _: Any, address: dict[str, Any]
-    ) -> HttpResponseBase | None:
-        is_admin = request.resolver_match and request.resolver_match.app_name == "admin"
-        ability = Ability.ADMINISTER if is_admin else getattr(view, "ability", None)
-        if callable(ability):
-            ability = ability(address)
+    def process_view(self, request: HttpRequest, *_: Any) -> HttpResponseBase | None:
+        ability = ability_of(request.resolver_match) if request.resolver_match else None
         if ability and may(request.user, ability):
             return None
         if not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
         if request.path == reverse("home"):  # Only an outside user is refused it.
             return redirect("portal")
-        raise PermissionDenied
+        roles = [role.label for role in Role if ability and role in ROLES_WITH[ability]]
+        return render(request, "403.html", {"roles": roles}, status=403)
 
 
 class RefusalMiddleware(MiddlewareMixin):

@@ -24,7 +24,13 @@ class AuthorityForm(forms.ModelForm[Authority]):
         model = Authority
         fields = [
             *("name", "address", "remit_address", "phone", "email", "website"),
-            *("time_zone", "bill_message", "rates_need_two", "staff_need_codes"),
+            *(
+                "time_zone",
+                "bill_message",
+                "prints_link_codes",
+                "rates_need_two",
+                "staff_need_codes",
+            ),
         ]
         widgets = dict.fromkeys(
             ["address", "remit_address", "bill_message"], forms.Textarea({"rows": 3})

@@ -1,11 +1,13 @@
 """The outside users who may open a record. Each program routes here from an address of its own."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.contrib import messages
 from django.core.cache import cache
 from django.core.cache.utils import make_template_fragment_key
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
@@ -25,11 +27,19 @@ class InvitationForm(OnceForm):
 
 
 def contacts_page(
-    request: HttpRequest, contacts: "ManyRelatedManager[User, Any]", *, about: str, back: str
+    request: HttpRequest,
+    contacts: "ManyRelatedManager[User, Any]",
+    *,
+    about: str,
+    back: str,
+    after_removal: Callable[[User], str] = lambda user: "",
 ) -> HttpResponse:
-    """`about` names the record within a sentence, such as "permit IU-001"."""
+    """`about` names the record within a sentence, such as "permit IU-001".
+
+    `after_removal` does whatever else losing access takes, and says what that was.
+    """
     if request.POST.keys() & {"again", "remove"}:
-        _act_on_row(request, contacts, about)
+        _act_on_row(request, contacts, about, after_removal)
         return redirect(request.get_full_path())
     form = InvitationForm(submitted(request))
 
@@ -57,15 +67,20 @@ def contacts_page(
 
 
 def _act_on_row(
-    request: HttpRequest, contacts: "ManyRelatedManager[User, Any]", about: str
+    request: HttpRequest,
+    contacts: "ManyRelatedManager[User, Any]",
+    about: str,
+    after_removal: Callable[[User], str],
 ) -> None:
     chosen = request.POST.get("remove") or request.POST.get("again")
     if not (user := next((each for each in contacts.all() if str(each.pk) == chosen), None)):
         messages.info(request, f"That person no longer has access to {about}.")
     elif "remove" in request.POST:
-        contacts.remove(user)
-        user.note(f"Access to {about} was removed")
-        messages.success(request, f"{user} no longer has access to {about}.")
+        with transaction.atomic():
+            contacts.remove(user)
+            user.note(f"Access to {about} was removed")
+            more = after_removal(user)
+        messages.success(request, f"{user} no longer has access to {about}. {more}".strip())
     else:
         try:
             _invite_once(request, user.email, str(user), about)

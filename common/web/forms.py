@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.http import url_has_allowed_host_and_scheme, urlencode
 
 from common.errors import Refusal
 
@@ -63,6 +63,12 @@ def submitted(request: HttpRequest) -> Any:
 def return_address(request: HttpRequest, default: str) -> str:
     wanted = request.GET.get("next", "")
     return wanted if url_has_allowed_host_and_scheme(wanted, allowed_hosts=None) else default
+
+
+def passing_on(request: HttpRequest, address: str) -> str:
+    """For the next step of something that must end where it was begun."""
+    onward = return_address(request, "")
+    return f"{address}?{urlencode({'next': onward})}" if onward else address
 
 
 class Removal(NamedTuple):

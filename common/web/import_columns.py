@@ -13,7 +13,7 @@ from common.errors import Refusal
 from common.importing import jobs, layouts
 from common.importing.importer import Importer
 from common.models import ColumnMapping, Upload
-from common.web.forms import Removal, form_page, submitted
+from common.web.forms import Removal, form_page, passing_on, submitted
 
 EXAMPLES = 3
 
@@ -63,7 +63,7 @@ def for_file(request: HttpRequest, upload: Upload) -> HttpResponse:
         for at, label in enumerate(layout.labels)
     }
     form = ColumnsForm(submitted(request), importer, layout.choices, examples)
-    back = upload.get_absolute_url()
+    back = passing_on(request, upload.get_absolute_url())
     return _page(request, form, upload.kind, upload.name, layout.remembered, back)
 
 
@@ -81,14 +81,19 @@ def _page(
     remembered: ColumnMapping | None,
     back: str,
 ) -> HttpResponse:
-    def forget() -> None:
+    def remember() -> str:
+        layouts.remember(kind, source, form.choices)
+        return back
+
+    def forget() -> str:
         ColumnMapping.objects.filter(kind=kind, signature=layouts.signature(form.labels)).delete()
+        return back
 
     removal = Removal("Forget these columns", forget, "The columns are forgotten.")
     return form_page(
         request,
         form,
-        save=lambda: layouts.remember(kind, source, form.choices),
+        save=remember,
         back=back,
         title=f"Match the columns of {source}",
         done="Files with these headers will be read this way.",

@@ -1,5 +1,6 @@
 """Importing in the browser: upload, preview, confirm."""
 
+from operator import itemgetter
 from typing import Any
 
 import django_filters
@@ -12,6 +13,7 @@ from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.text import capfirst
 
 from common import clock
 from common.batches import grouped
@@ -23,7 +25,7 @@ from common.roles import may
 from common.web import import_columns
 from common.web.access import staff_member
 from common.web.downloads import csv_download
-from common.web.forms import form_page, submitted
+from common.web.forms import form_page, passing_on, return_address, submitted
 from common.web.lists import DateColumn, WordsFilter, list_page
 
 SHOWN = 100
@@ -57,6 +59,9 @@ class UploadTable(tables.Table):
     uploaded_by = tables.Column("By", default="Command line")
     summary = tables.Column("Result", orderable=False)
 
+    def render_kind(self, value: str) -> str:
+        return capfirst(IMPORTERS[value].title)
+
 
 class UploadFilter(django_filters.FilterSet):
     q = WordsFilter("File name", ["name", "kind"])
@@ -85,7 +90,7 @@ def index(request: HttpRequest) -> HttpResponseBase:
         title="Imports",
         empty="Nothing has been imported yet. Start with your accounts, then their readings.",
         template="common/imports.html",
-        kinds=[(kind, importer.title) for kind, importer in kinds.items()],
+        kinds=sorted(((kind, each.title) for kind, each in kinds.items()), key=itemgetter(1)),
     )
 
 
@@ -103,7 +108,8 @@ def upload(request: HttpRequest, kind: str) -> HttpResponseBase:
 
     def save() -> str:
         name = form.cleaned_data["file"].name
-        return jobs.keep(kind, name, form.content, staff_member(request)).get_absolute_url()
+        kept = jobs.keep(kind, name, form.content, staff_member(request))
+        return passing_on(request, kept.get_absolute_url())
 
     return form_page(
         request,
@@ -127,14 +133,15 @@ def preview(request: HttpRequest, pk: int) -> HttpResponseBase:
     answers = request.POST.dict()
     if request.method == "POST":
         try:
-            report = jobs.carry_out(file, clock.today(), answers, answers.get("read_as"))
+            read_as, total = answers.get("read_as"), answers.get("control_total", "")
+            report = jobs.carry_out(file, clock.today(), answers, read_as, total)
         except jobs.BadFile:
             messages.error(request, "Nothing was imported. See below for what it needs.")
         except Refusal as refusal:
             messages.error(request, f"Nothing was imported. {refusal}")
         else:
             messages.success(request, f"{file.name}: {report.summary}")
-            return redirect("home")
+            return redirect(return_address(request, reverse("home")))
     report = jobs.preview(file.kind, jobs.content_of(file), clock.today(), answers)
     if "problems" in request.GET:
         return csv_download(report.problem_rows, "problems")

@@ -21,7 +21,7 @@ from common.batches import grouped
 from common.models import Authority
 from common.periods import DAY, Period
 from config import installation
-from config.demo import collecting, rates, sign_ins, town
+from config.demo import collecting, newcomers, rates, sign_ins, town
 from config.demo.files import import_rows
 from config.demo.mail import deposit
 from config.demo.offices.base import Office
@@ -50,6 +50,7 @@ def load(kind: type[Office], progress: Callable[[int, int], None]) -> None:
     office.finish()
     rates.draft_a_rise(office.raised, office.today)
     collecting.load(office.today)
+    newcomers.load(office.today)
     outbox.send_due()
 
 

@@ -22,8 +22,7 @@ class ByAccountImport(Importer):
         self._rows: dict[str, int] = {}
 
     def account_of(self, row: Row) -> Account:
-        if (number := self._numbers.in_cell("account", written := row.cells["account"])) is None:
-            raise BadRow("account", f"There is no account {written}. Import the accounts first.")
+        number = self._numbers.account_in(row.cells["account"])
         if (first := self._rows.setdefault(number, row.number)) != row.number:
             raise BadRow("account", f"Account {number} is on row {first} too.")
         return self._accounts[number]

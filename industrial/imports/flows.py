@@ -1,7 +1,7 @@
 """Daily or monthly flows."""
 
 import re
-from datetime import date, datetime
+from datetime import date
 
 from common.errors import Refusal
 from common.importing import cells
@@ -22,24 +22,11 @@ from industrial.models import Flow
 from industrial.quarterly import corrections
 
 CHANGED = changed_topic("Flows")
-_MONTH_FORMATS = ("%Y-%m", "%Y/%m", "%m/%Y", "%b %Y", "%B %Y", "%b-%Y", "%b-%y", "%Y%m")
 
 
 def _month(cell: str) -> Period:
-    """A spreadsheet turns a month into a date in it."""
-    if re.fullmatch(r"(19|20)\d\d-H[12]", cell, re.IGNORECASE):
-        return Period.parse(cell)
-    for layout in _MONTH_FORMATS:
-        try:
-            found = datetime.strptime(cell, layout).date()  # noqa: DTZ007  Only the month is kept.
-        except ValueError:
-            continue
-        if re.fullmatch(r"(19|20)\d\d", str(found.year)):
-            return Period.month_of(found)
-    try:
-        return Period.month_of(cells.day(cell))
-    except ValueError:
-        raise ValueError(f"{cell!r} is not a month. Write it as 2026-07") from None
+    is_half_year = re.fullmatch(r"(19|20)\d\d-H[12]", cell, re.IGNORECASE)
+    return Period.parse(cell) if is_half_year else cells.month(cell)
 
 
 def _flow(cell: str) -> object:

@@ -22,12 +22,17 @@ COLUMNS = [
 ]
 
 
-def report(first: date, last: date) -> Result:
-    entries = JournalRow.objects.filter(
+def cash_entries(first: date, last: date) -> QuerySet[Any]:
+    """The journal's rows, each with what it adds to `cash`."""
+    return JournalRow.objects.filter(
         Q(debit=CASH) | Q(credit=CASH), invoice=None, date__range=(first, last)
     ).annotate(
         cash=Case(When(debit=CASH, then="amount"), default=-F("amount"), output_field=MoneyField())
     )
+
+
+def report(first: date, last: date) -> Result:
+    entries = cash_entries(first, last)
     listed = entries.order_by("date", "pk").values_list(
         *("date", "reversal__cause", "account", "account__number", "cash", "debit", "credit"),
         *map(_of_receipt, ("id", "batch_id", "received_date", "method", "reference", "payer")),

@@ -7,6 +7,7 @@ from common.roles import Ability, may
 from reports.books import (
     aging,
     cities,
+    deposits,
     journal,
     receipts,
     register,
@@ -52,6 +53,16 @@ REPORTS = [
         empty="No money came in on these dates. Choose other dates, or enter the payments.",
         note="A receipt that paid several accounts has a row for each. A row stays as it was "
         "taken, even if the money was moved later. Refunds are in the billing register.",
+    ),
+    Report(
+        "report_deposits",
+        "Bank deposits",
+        "What was taken to the bank, tied to the cash in the ledger.",
+        deposits.report,
+        RecentForm,
+        empty="No money came in on these dates. Choose other dates, or enter the payments.",
+        note="A batch is listed if any of its receipts is dated in these days. Its deposit is the "
+        "figure that it was matched to, from the slip or the bank.",
     ),
     Report(
         "report_revenue",

@@ -41,7 +41,7 @@ def _printed(statement: Statement) -> bytes:
         "head": head,
         "logo": data_url(head.logo),
         "contact": [each for each in (head.phone, head.email, head.website) if each],
-        "remit_to": (head.remit_address or head.address).splitlines(),
+        "remit_to": head.remit_lines,
     }
     return Printer("reports/statement_pdf.html", "outfall/paper.css", "outfall/statement.css").one(
         context

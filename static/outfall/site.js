@@ -59,6 +59,16 @@ document.addEventListener("click", (event) => {
   if (event.target.matches("[data-print]")) window.print();
 });
 
+// On a phone the menu is above the page, so it starts folded.
+if (matchMedia("(max-width: 48rem)").matches) {
+  for (const group of document.querySelectorAll(".sidebar details")) group.open = false;
+}
+
+// A panel that is too wide for the screen scrolls, which the keyboard must be able to do too.
+for (const panel of document.querySelectorAll(".panel")) {
+  if (panel.scrollWidth > panel.clientWidth) panel.tabIndex = 0;
+}
+
 // Typing replaces a suggested amount, and Enter accepts it.
 document.querySelector("input[autofocus]")?.select();
 

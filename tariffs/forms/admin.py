@@ -47,6 +47,8 @@ class AdminFigureForm(forms.ModelForm[DraftFigure]):
         super().__init__(*args, **kwargs)
         self.formset = formset
         self.fields["figure"].widget.attrs["size"] = 10
+        for field in self.fields.values():  # In a table, only the column's heading names it.
+            field.widget.attrs["aria-label"] = field.label
         choices = [(row, label) for row, (_, label) in formset.rows.items()]
         if self.instance.pk:
             self.initial.update(row=row_id(self.instance.row), figure=self.instance.written)

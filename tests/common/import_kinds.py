@@ -53,6 +53,12 @@ KINDS = {
 """,
         _accounts,
     ),
+    "balances": Kind(
+        "account,balance,date\n0000101,1250.50,2026-09-30\n0000102,-45.25,2026-10-01\n", _accounts
+    ),
+    "old_bills": Kind(
+        "account,period,amount,gallons\nA101,2026-08,1250.50,14500\nA102,2026-09,45.25,1200\n"
+    ),
     "authorizations": Kind(
         f"""account,routing,bank_account,type,signed,start,holder,prenote
 0000101,{bank.ROUTING},5550001234,checking,2026-06-15,2026-07-01,Zoë Peña,yes

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from django.contrib.auth import SESSION_KEY
 from django.core.cache import cache
 from django.db import connection
 from django.http import HttpResponse
@@ -62,7 +63,7 @@ OPEN_TO = [
     (
         {"read_only", "finance", "administrator"},
         "books export report_trial_balance report_register report_receipts report_revenue "
-        "report_restricted_funds report_cities report_journal",
+        "report_restricted_funds report_cities report_journal report_deposits month_end",
     ),
     (EVERYONE, "account_reauthenticate mfa_reauthenticate mfa_activate_totp mfa_deactivate_totp"),
     (EVERYONE, "mfa_index"),
@@ -208,9 +209,11 @@ def test_so_it_is_with_the_programs_of_other_schedules(office, client, signed_in
 
 
 def check_reach(pages, client, signed_in_as, role):
+    if role:
+        signed_in_as(role)
     for url, allowed in pages:
         for send in client.get, client.post:
-            if role:
+            if role and SESSION_KEY not in client.session:  # It has just been to sign out.
                 signed_in_as(role)
             cache.clear()  # The rate limits have tests of their own.
             response = send(url)

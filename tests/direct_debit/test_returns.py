@@ -2,14 +2,13 @@ from decimal import Decimal
 
 import pytest
 
-from billing import verification
+from billing import debit_notices, verification
 from billing.models import Reversal
 from billing.receivables import closing, deposits
 from common.errors import Refusal
 from common.periods import Period
 from direct_debit import authorizations, sending
 from direct_debit.models import Authorization, Reply
-from direct_debit.templatetags.direct_debit import debit_notice
 from tests.direct_debit import bank, layout
 from tests.support.office import adopt_with, bill, day, pay, read
 from tests.support.receivables import assess, bounce, owes
@@ -50,7 +49,7 @@ def test_the_code_decides_the_fee_and_whether_debits_go_on(debit, code, has_fee,
     [reply] = bank.send_back(debit, code).replies
     assert (bool(reply.fee), authorizations.live().exists()) == (has_fee, goes_on)
     assert Reversal.objects.get().cause == "returned"
-    assert not has_fee or bool(debit_notice(reply.fee)) == goes_on
+    assert not has_fee or bool(debit_notices.of([reply.fee])) == goes_on
 
 
 def test_the_schedule_may_name_the_codes_that_earn_the_fee(debit):

@@ -83,6 +83,13 @@ def test_a_refused_address_fails_alone_and_is_tried_again_once_corrected(mailbox
     assert [each["To"] for each in mailbox.received] == ["ana@example.org", "cy@example.org"]
 
 
+def test_a_clerk_stops_trying_and_the_bill_goes_on_paper(mailbox, clerk):
+    by_email(), bill("2026-08")
+    outbox.send_due()
+    assert "1 email will not be sent" in post(clerk, "outbox_decide", data={"give_up": ""})
+    assert on_paper() == ["101"]
+
+
 def test_with_no_mail_server_it_says_so_and_the_bill_is_printed(clerk):
     by_email(), bill("2026-08")
     outbox.send_due()

@@ -42,6 +42,11 @@ class Command(OutfallCommand):
             action="store_true",
             help="forget how this file's headers were matched, and import nothing",
         )
+        parser.add_argument(
+            "--control-total",
+            metavar="AMOUNT",
+            help="import nothing unless the opening balances add up to this",
+        )
         parser.add_argument("--problems", type=Path, metavar="FILE", help="write them here as CSV")
         for name, topic in _topics().items():
             parser.add_argument(f"--{name}", choices=topic.choices, help=topic.title.lower())
@@ -56,12 +61,14 @@ class Command(OutfallCommand):
             self._forget(kind, content, today, dry_run)
             return
         answers, chosen = {name: options[name] for name in _topics()}, dict(options["column"])
+        total = options["control_total"]
         try:
             if dry_run:
                 IMPORTERS[kind].screen(content)
                 jobs.check(file.name, report := jobs.preview(kind, content, today, answers, chosen))
+                jobs.checked_total(report, None if report.imported_on else total)
             else:
-                report = jobs.import_file(kind, file.name, content, today, answers, chosen)
+                report = jobs.import_file(kind, file.name, content, today, answers, chosen, total)
         except jobs.BadFile as bad:
             _write_problems(bad.report, problems)
             raise
