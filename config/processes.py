@@ -9,6 +9,7 @@ import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from typing import NoReturn
 
 from django.conf import settings
 
@@ -16,6 +17,7 @@ from common.errors import Refusal
 
 logger = logging.getLogger(__name__)
 
+ROLES = "site", "worker", "scheduler"
 SECONDS_TO_STOP = 15
 SECONDS_BETWEEN_STARTS = 10
 
@@ -50,6 +52,21 @@ def is_listening(host: str, port: int) -> bool:
     return False
 
 
+def _command(module: Sequence[str]) -> list[str]:
+    # -P keeps a folder named `config` in the working directory from shadowing ours.
+    return [sys.executable, "-P", "-m", *module]
+
+
+def _environment() -> dict[str, str]:
+    return os.environ | {"OUTFALL_HOME": str(settings.OUTFALL_HOME)}
+
+
+def become(module: Sequence[str]) -> NoReturn:
+    """Where something else restarts it. Signals then reach it with nothing in between."""
+    sys.stderr.flush()
+    os.execve(sys.executable, _command(module), _environment())
+
+
 def supervise(
     modules: Mapping[str, Sequence[str]], is_ready: Callable[[], bool], announce: Callable[[], None]
 ) -> None:
@@ -57,14 +74,11 @@ def supervise(
     stop: list[int] = []
     for name in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
         signal.signal(name, lambda number, _: stop.append(number))
-    environment = os.environ | {"OUTFALL_HOME": str(settings.OUTFALL_HOME)}
     children: dict[str, subprocess.Popen[bytes]] = {}
     started_at: dict[str, float] = {}
 
     def start(role: str) -> None:
-        # -P keeps a folder named `config` in the working directory from shadowing ours.
-        command = [sys.executable, "-P", "-m", *modules[role]]
-        children[role] = subprocess.Popen(command, env=environment)
+        children[role] = subprocess.Popen(_command(modules[role]), env=_environment())
         started_at[role] = time.monotonic()
 
     announced = False

@@ -57,6 +57,7 @@ def test_the_site_the_worker_and_the_scheduler_outlive_a_crash_of_postgresql(tow
         town.ask_for_august()
         serve.gate.wait()
         database.crash()
+        assert "The database cannot be used" in clerk.get("/health/").text
         page = clerk.get("/")
         assert (page.status, "The database cannot be reached" in page.text) == (503, True)
         assert town.refusal("verify").startswith("The database cannot be reached")
