@@ -5,7 +5,7 @@ from zoneinfo import ZoneInfo
 from playwright.sync_api import expect
 
 from common.periods import Period
-from tests.browser.conftest import faults_of
+from tests.browser.visits import faults_of
 from tests.support.pdfs import text_of
 
 ACCOUNTS = """account,name,area,class,source

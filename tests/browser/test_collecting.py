@@ -58,8 +58,8 @@ def test_a_scheduled_run_posts_its_invoices_and_the_mail_server_gets_them(
     with Mailbox().open() as mailbox:
         installation.environment["EMAIL_URL"] = f"smtp://127.0.0.1:{mailbox.port}"
         with installation.serving() as site:
-            sign_in(site, "admin", password)
-            page.get_by_role("link", name="Jobs", exact=True).click()
+            visit = sign_in(site, "admin", password)
+            visit.menu("Office", "Scheduled jobs")
             page.get_by_role("link", name="Schedule: Monthly bills").click()
             page.get_by_label("What happens").select_option("Post it without asking")
             page.get_by_label("Day of the month").fill(str(today.day))

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.conftest import faults_of
+from tests.browser.visits import faults_of
 
 
 def test_a_clerk_matches_a_towns_columns_once(installation, page, sign_in):

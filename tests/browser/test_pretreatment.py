@@ -4,22 +4,13 @@ from tests.support import pdfs
 from tests.support.installations import DATA
 
 
-def test_a_new_permit_and_its_lab_results_become_the_sources_193_91(installation, page, sign_in):
+def test_a_new_permit_and_its_lab_results_become_the_sources_193_91(installation, sign_in, hire):
     password = installation.init()
     installation.run("import_file", "accounts", DATA / "pretreatment/accounts.csv")
-
-    def follow(name):
-        page.get_by_role("link", name=name, exact=True).click()
-
-    def send(button, fields=()):
-        for label, value in dict(fields).items():
-            page.get_by_label(label).first.fill(value)
-        page.get_by_role("button", name=button).first.click()
-
     with installation.serving() as site:
-        sign_in(site, "admin", password)
-        page.get_by_text("Pretreatment", exact=True).click()
-        follow("Permits"), follow("Add a permit")
+        coordinator = hire(sign_in(site, "admin", password), site, "Pretreatment")
+        follow, send = coordinator.follow, coordinator.send
+        coordinator.menu("Pretreatment", "Permits"), follow("Add a permit")
         term = {"First day": "2026-03-01", "Last day": "2026-03-31"}
         about = {"Permit number": "IU-100", "Account number": "9001", "Permitted flow": "20,000"}
         send("Save", about | term | {"BOD, daily maximum": "900"})
@@ -31,20 +22,18 @@ def test_a_new_permit_and_its_lab_results_become_the_sources_193_91(installation
         for day, bod in ("2026-03-09", "450"), ("2026-03-23", "550"):
             follow("Enter lab results")
             send("Save", {"Date sampled": day, "BOD": bod, "COD": "900", "TSS": "<5"})
-        expect(page.get_by_role("img", name="BOD, mg/L")).to_be_visible()
+        expect(coordinator.page.get_by_role("img", name="BOD, mg/L")).to_be_visible()
 
-        follow("Expenses"), follow("Add an expense")
-        page.get_by_label("Kind").select_option("coordinator")
-        send("Save", {"Date": "2026-03-31", "Amount": "1,000"})
+        coordinator.menu("Pretreatment", "Expenses"), follow("Add an expense")
+        send("Save", {"Date": "2026-03-31", "Kind": "Coordinator", "Amount": "1,000"})
 
-        page.goto(f"{site}/billing/pretreatment/2026-Q1/")
+        coordinator.menu("Pretreatment", "Quarterly billing")
+        send("Open", {"Another period": "Q1 2026"})
         send("Preview")
         send("Post 1 bill for $1,423.91")
-        expect(page.get_by_role("button", name="Make the print file")).to_be_visible()
-        follow("1 bill"), follow("2")
-        with page.expect_download() as download:
-            follow("Download PDF")
-        text = pdfs.text_of(download.value.path().read_bytes())
+        expect(coordinator.page.get_by_role("button", name="Make the print file")).to_be_visible()
+        follow("1 bill"), follow("2", exact=True)
+        text = pdfs.text_of(coordinator.download("Download PDF"))
     assert "646.35 lb × $0.30" in text
     assert all(figure in text for figure in ("$193.91", "$116.34", "Mar 9: 450; Mar 23: 550"))
     assert "The books are in order" in installation.run("verify")

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.conftest import faults_of
+from tests.browser.visits import faults_of
 from tests.support.pdfs import text_of
 
 
@@ -18,6 +18,7 @@ def test_a_records_request_is_billed_and_released_once_paid(installation, page, 
     password = installation.init()
     with installation.serving() as site:
         sign_in(site, "admin", password)
+        page.get_by_text("Appeals and requests").click()
         follow(page, "Records requests")
         follow(page, "Log a request")
         page.get_by_label("Requester").fill("Shoals Courier")

@@ -23,6 +23,7 @@ def test_from_a_boards_resolution_to_the_first_bill_at_the_new_rate(installation
     with installation.serving() as site:
         sign_in(site, "admin", password)
         as_issued = printed(1)
+        page.get_by_text("Fees", exact=True).click()
         click("link", "Rates")
         click("link", "Change rates")
         page.get_by_label("Title").fill("Fall rise")
