@@ -2,13 +2,16 @@ from decimal import Decimal
 from uuid import uuid4
 
 import pytest
+from django.core.cache import caches
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from accounts import parties
 from accounts.models import Customer, Premises
 from billing.models import Finding, Invoice
 from common.models import User
-from industrial import permits
+from industrial import permits, work
 from industrial.charts import Charts
 from industrial.models import Expense, Flow, Permit
 from industrial.program import current_program
@@ -16,6 +19,7 @@ from tests.industrial.plants import amend, bill_quarter, coordinator, flows, per
 from tests.support.office import TODAY, bill, day, open_account, read
 from tests.support.outsiders import outsider
 from tests.support.pages import get, post
+from tests.support.rates import user
 
 TERMS = {"kind": "significant", "permitted_gpd": "20,000", "non_detect": "zero"}
 NEW = TERMS | {"number": "IU-1", "account": "101", "start_date": "2026-12-01"}
@@ -238,3 +242,16 @@ def test_a_review_does_not_outlive_the_result_that_it_was_of(staff):
         post(staff, "sample_edit", result.pk, data=data | {"written": written})
     result.refresh_from_db()
     assert (result.written, result.reviewed) == ("<5", None)
+
+
+def test_the_home_page_asks_no_more_questions_for_more_permits(office):
+    def queries():
+        caches["memos"].clear()
+        with CaptureQueriesContext(connection) as asked:
+            titles = [task.title for task in work.tasks(user("administrator"), TODAY)]
+        return len(asked), sum("impact fee" in title for title in titles)
+
+    permit("IU-1"), user("administrator")
+    few, _ = queries()
+    permit("IU-2"), permit("IU-3")
+    assert queries() == (few, 3)
