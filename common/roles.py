@@ -18,9 +18,9 @@ class Role(models.TextChoices):
 DUTIES = {
     Role.READ_ONLY: "looks at accounts and reports",
     Role.CLERK: "keeps accounts, runs bills and takes payments",
-    Role.PRETREATMENT: "keeps industrial permits, lab results and haulers",
+    Role.PRETREATMENT: "oversees industries and their lab results",
     Role.GATE: "receives hauled loads",
-    Role.ENGINEERING: "reviews plans and issues capacity permits",
+    Role.ENGINEERING: "reviews plans for new connections",
     Role.FINANCE: "does a clerk's work, changes rates, approves corrections and closes months",
     Role.ADMINISTRATOR: "does everything, and adds staff",
 }

@@ -45,7 +45,7 @@ class OldBillsImport(Importer):
             Column(
                 "amount",
                 cells.money,
-                "The period's new charges, without any earlier balance or late fee",
+                "The period's new charges, without any earlier balance or penalty",
                 True,
                 ["charges", "new charges", "current charges", "billed"],
             ),

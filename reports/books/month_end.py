@@ -15,7 +15,7 @@ from reports.books import aging, deposits, receipts, register, revenue
 from reports.tables import Result
 
 _OVER_THE_MONTH = {
-    "report_deposits": ("Bank deposits", deposits.report),
+    "report_deposits": ("Deposit reconciliation", deposits.report),
     "report_receipts": ("Cash receipts", receipts.report),
     "report_register": ("Billing register", register.report),
     "report_revenue": ("Revenue", revenue.report),

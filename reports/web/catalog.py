@@ -56,7 +56,7 @@ REPORTS = [
     ),
     Report(
         "report_deposits",
-        "Bank deposits",
+        "Deposit reconciliation",
         "What was taken to the bank, tied to the cash in the ledger.",
         deposits.report,
         RecentForm,

@@ -19,7 +19,7 @@ def test_finance_matches_the_deposit_ties_the_reports_and_closes_the_month(
         finance.send("Close the batch", {"Deposit slip: cash and checks": "51.13"})
         expect(finance.page.get_by_text("Agrees to the cent")).to_have_count(5)
 
-        finance.follow("Bank deposits")
+        finance.follow("Deposit reconciliation")
         finance.sees("Deposited: $51.13", "Cash from payments in the ledger: $51.13")
         finance.page.go_back()
         finance.send(f"Close {month.label}")

@@ -18,7 +18,7 @@ def test_a_records_request_is_billed_and_released_once_paid(installation, page, 
     password = installation.init()
     with installation.serving() as site:
         sign_in(site, "admin", password)
-        page.get_by_text("Appeals and requests").click()
+        page.get_by_text("Office", exact=True).click()
         follow(page, "Records requests")
         follow(page, "Log a request")
         page.get_by_label("Requester").fill("Shoals Courier")

@@ -1,6 +1,7 @@
 """Imports a file as a clerk would, at either door. Each returns what the clerk is told."""
 
 import io
+import re
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -26,7 +27,9 @@ def upload(client, kind, content, name="file.csv"):
 def in_browser(client, kind, content):
     page = upload(client, kind, content)
     if 'name="read_as"' in page.content.decode():
-        page = client.post(page.request["PATH_INFO"], follow=True)
+        stated = re.search(r"opening balances of (\S+)\.", text_of(page))
+        data = {"control_total": stated[1]} if stated else {}
+        page = client.post(page.request["PATH_INFO"], data, follow=True)
     return text_of(page)
 
 

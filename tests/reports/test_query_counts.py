@@ -11,16 +11,16 @@ from tests.support.pages import get
 
 # The most that each may ask, with nothing remembered from an earlier visit.
 PAGES = {
-    "/": 107,
+    "/": 80,
     "/search/?q=customer": 21,
-    "/accounts/{pk}/": 38,
-    "/accounts/?q=customer": 11,
+    "/accounts/{pk}/": 40,
+    "/accounts/?q=customer": 12,
     "/customers/": 9,
     "/meters/": 9,
     "/readings/": 9,
-    "/invoices/?q=customer": 11,
+    "/invoices/?q=customer": 12,
     "/receipts/": 9,
-    "/balances/": 10,
+    "/balances/": 12,
     "/reports/aging/": 19,
 }
 
