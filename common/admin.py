@@ -10,11 +10,12 @@ from django.contrib.auth import admin as auth_admin
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.models import Group
 from django.db.models import QuerySet
-from django.http import HttpRequest
-from simple_history.admin import SimpleHistoryAdmin
+from django.http import Http404, HttpRequest, HttpResponse
+from django.urls import reverse
 
 from common import authenticators
 from common.models import User
+from common.web.history import history_page
 from common.web.staff_forms import RolesForm
 from common.words import count_of
 
@@ -22,7 +23,21 @@ from common.words import count_of
 admin.site.unregister([Group, EmailAddress, Authenticator])
 
 
-class KeptAdmin(SimpleHistoryAdmin):
+class TrackedAdmin(admin.ModelAdmin[Any]):
+    """Its history is the same page as anywhere else on the site."""
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, *_: Any, **__: Any
+    ) -> HttpResponse:
+        if (record := self.get_object(request, object_id)) is None:
+            raise Http404
+        back = reverse(
+            f"admin:{self.opts.app_label}_{self.opts.model_name}_change", args=[record.pk]
+        )
+        return history_page(request, record.history.all(), subject=str(record), back=back)
+
+
+class KeptAdmin(TrackedAdmin):
     """For records that others refer to: they show their history and cannot be deleted."""
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
@@ -64,7 +79,6 @@ class UserAdmin(KeptAdmin, auth_admin.UserAdmin):
         "last_login",
     ]
     list_filter = [KindFilter, "is_active"]
-    history_list_display = ["roles", "is_active"]
 
     actions = ["forget_apps"]
 

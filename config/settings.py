@@ -245,7 +245,6 @@ MEDIA_ROOT = OUTFALL_HOME / "files"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 DJANGO_TABLES2_TEMPLATE = "common/table.html"
 FILTERS_EMPTY_CHOICE_LABEL = "Any"
-SIMPLE_HISTORY_REVERT_DISABLED = True  # A revert would skip the checks that an edit passes.
 
 LOGGING = {
     "version": 1,

@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.html import format_html
-from simple_history.admin import SimpleHistoryAdmin
 
+from common.admin import TrackedAdmin
 from common.errors import Refusal
 from common.models import Holiday
 from common.web.access import staff_member
@@ -87,12 +87,12 @@ class DraftAdmin(admin.ModelAdmin[DraftRevision]):
 
 
 @admin.register(Wage, EquipmentRate, MileageRate, UnitLoading)
-class DatedRowAdmin(SimpleHistoryAdmin):
+class DatedRowAdmin(TrackedAdmin):
     form = DatedRowForm
     list_display = ["__str__", "amount", "start_date", "end_date", "source"]
     search_fields = ["name"]
 
 
 @admin.register(Holiday)
-class HolidayAdmin(SimpleHistoryAdmin):
+class HolidayAdmin(TrackedAdmin):
     list_display = ["name", "rule"]

@@ -47,8 +47,6 @@ class AdminFigureForm(forms.ModelForm[DraftFigure]):
         super().__init__(*args, **kwargs)
         self.formset = formset
         self.fields["figure"].widget.attrs["size"] = 10
-        for field in self.fields.values():  # In a table, only the column's heading names it.
-            field.widget.attrs["aria-label"] = field.label
         choices = [(row, label) for row, (_, label) in formset.rows.items()]
         if self.instance.pk:
             self.initial.update(row=row_id(self.instance.row), figure=self.instance.written)
@@ -85,6 +83,11 @@ class AdminFigureForm(forms.ModelForm[DraftFigure]):
 class AdminFigureFormSet(forms.BaseInlineFormSet[DraftFigure, DraftRevision, Any]):
     def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
         return {"formset": self}
+
+    def add_fields(self, form: Any, index: int | None) -> None:
+        super().add_fields(form, index)
+        for each in form.visible_fields():  # In a table, only the column's heading names it.
+            each.field.widget.attrs["aria-label"] = each.label
 
     @cached_property
     def proposal(self) -> Proposal:

@@ -41,6 +41,6 @@ def test_a_customer_links_an_account_from_a_phone_chooses_email_and_appeals(
         ben.sees("up from 4,500 to 45,000 gallons")
         assert "Amount due" in pdfs.text_of(ben.download("Download PDF"))
         ben.follow("Appeal a charge")
-        ben.send("Send the appeal", {"Volume": True, "Why the charge": "The meter was misread."})
+        ben.send("Send the appeal", {"Sewer use": True, "Why the charge": "The meter was misread."})
         ben.sees("Your appeal has been received", "$254.70")
         ben.check()

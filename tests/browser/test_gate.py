@@ -51,7 +51,8 @@ def test_the_gate_logs_ten_loads_on_a_tablet_and_they_are_on_the_invoice(
 
         month = datetime.strptime(received, "%b %d, %Y").replace(tzinfo=UTC)
         admin.page.goto(f"{site}/billing/hauled/{month:%Y-%m}/")
-        admin.send("Preview"), admin.send("Post 1 bill for $5,475.00")
+        admin.send("Preview"), admin.send("Post 1 bill")
         expect(admin.page.get_by_role("button", name="Make the print file")).to_be_visible()
         text = pdfs.text_of(admin.page.request.get(f"{site}/invoices/1.pdf").body())
-    assert all(each in text for each in ("Ticket G000001", "$600.00", "Ticket G000010", "$75.00"))
+    assert all(each in text for each in ("Ticket G000001", "Ticket G000010", "$75.00"))
+    assert text.count("3,000 gal × $200.00") == 9

@@ -26,6 +26,8 @@ def faults_of(page):
         "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"],
         "resultTypes": ["violations"],
     }
+    # The administration's styles use @import, which axe cannot copy under our content policy.
+    options["preload"] = "/admin/" not in page.url
     found = Axe().run(page, options=options).response["violations"]
     return [f"{fault['id']}: {fault['nodes'][0]['html'][:120]}" for fault in found]
 

@@ -88,3 +88,9 @@ def test_a_menu_has_only_the_roles_own_pages_and_a_refusal_says_whose_a_page_is(
         *("Home", "Hauled waste", "Gate", "Fees", "Rates", "Calculator", "Reference tables")
     ]
     assert "these roles: Finance, Administrator" in gate.get("/audit/").content.decode()
+
+
+def test_the_administration_shows_a_history_as_the_site_does(signed_in):
+    admin = signed_in("administrator")
+    assert "Roles: Administrator" in get(admin, "admin:common_user_history", User.objects.get().pk)
+    assert admin.get("/admin/common/holiday/0/history/").status_code == 404
