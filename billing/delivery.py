@@ -14,7 +14,7 @@ from common.models import Email
 Mailed = TypeVar("Mailed", Invoice, Notice)
 
 
-def email(documents: Iterable[Mailed]) -> None:
+def email(documents: Iterable[Invoice | Notice]) -> None:
     wanted = [each for each in documents if each.account.customer.wants_email]
     debited = debit_notices.of([each for each in wanted if isinstance(each, Invoice)])
     Email.objects.bulk_create(

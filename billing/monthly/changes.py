@@ -93,10 +93,9 @@ def _rates(
     before: Mapping[str, list[InvoiceLine]], now: Mapping[str, list[InvoiceLine]]
 ) -> Iterator[str]:
     for name, lines in now.items():
-        if len(earlier := before.get(name, ())) == len(lines) == 1:
-            (was,), (line,) = earlier, lines
-            if was.rate != line.rate:
-                yield f"{name} is now {line.explanation}. It was {was.explanation}."
+        earlier = before.get(name, [])
+        if len(earlier) == len(lines) == 1 and earlier[0].rate != lines[0].rate:
+            yield f"{name} is now {lines[0].explanation}. It was {earlier[0].explanation}."
 
 
 def _circumstances(invoice: Invoice, earlier: Invoice) -> Iterator[str]:

@@ -42,12 +42,12 @@ class _Worded(forms.Form):
             field.widget.attrs.pop("autofocus", None)
 
 
-class NewStaffForm(_Worded, RolesForm, auth_forms.UserCreationForm[User]):  # type: ignore[misc]
+class NewStaffForm(_Worded, RolesForm, auth_forms.UserCreationForm[User]):
     class Meta:
         model, fields = User, _ABOUT
 
 
-class StaffForm(_Worded, RolesForm):  # type: ignore[misc]
+class StaffForm(_Worded, RolesForm):
     class Meta:
         model, fields = User, [*_ABOUT, "is_active"]
         labels = {"is_active": "Can sign in"}
