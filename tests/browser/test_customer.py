@@ -42,5 +42,7 @@ def test_a_customer_links_an_account_from_a_phone_chooses_email_and_appeals(
         assert "Amount due" in pdfs.text_of(ben.download("Download PDF"))
         ben.follow("Appeal a charge")
         ben.send("Send the appeal", {"Sewer use": True, "Why the charge": "The meter was misread."})
-        ben.sees("Your appeal has been received", "$254.70")
+        ben.sees("Your appeal has been received", "Invoice 4: Sewer use")
         ben.check()
+        ben.page.goto(f"{site}/my/invoices/4/")
+        ben.sees("-001, for $254.70")
