@@ -18,7 +18,7 @@ from django.template.loader import render_to_string
 from common.batches import batches
 from common.errors import Refusal
 
-# A process sets one part and ends, so memory stays level however long the job is.
+# A process sets one part and ends, which frees what its layout held. Joining still grows.
 SMALLEST_PART, LARGEST_PART = 20, 200
 MOST_PROCESSES = 8
 MOST_OPEN_FILES = 200
